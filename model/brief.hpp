@@ -1,0 +1,130 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/diagnostic.hpp"
+#include "model/geometry.hpp"
+
+namespace parti {
+
+/// A room's position in its brief or storey.
+using RoomId = int;
+constexpr RoomId kOutside = -1;
+
+/// No part of a room is narrower than this, unless the outline forces it.
+constexpr Coord kNarrowest = 60 * kCentimetre;
+constexpr Coord kSmallestWindow = 60 * kCentimetre;
+constexpr Coord kSmallestFrontDoor = 70 * kCentimetre;
+/// A shorter shared wall is only a corner.
+constexpr Coord kShortestContact = 2 * kCentimetre;
+/// How much of a room must be `min_width` wide, in one piece.
+constexpr double kWideShare = 0.75;
+/// How far an entrance or a facade may be given off the outline.
+constexpr Coord kOutlineReach = 2 * kCentimetre;
+
+/// Whether sizes are taken inside the walls or to their centre lines.
+enum class Measure { clear, centre };
+
+struct WallThickness {
+  Length outer = {200 * kMillimetre};
+  Length inner = {100 * kMillimetre};
+
+  bool operator==(const WallThickness&) const = default;
+};
+
+/// What is wanted of one room. `area`, `width`, `depth` and `aspect` are wishes; the rest is hard.
+struct RoomSpec {
+  std::string name{};
+  std::string type = "other";
+  std::string label{};
+  std::optional<Area> area{};
+  std::optional<Length> width{};
+  std::optional<Length> depth{};
+  std::optional<double> aspect{};
+  std::optional<Limits<Area>> area_range{};
+  std::optional<Limits<Length>> width_range{};
+  std::optional<Limits<Length>> depth_range{};
+  std::optional<Length> min_width{};
+  std::optional<double> max_aspect{};
+  std::optional<int> max_notches{};
+  bool window = false;
+  bool entry = false;
+  std::vector<Compass> faces{};  ///< A window looks to each of these sides.
+  std::optional<Point> at{};     ///< The room covers this point.
+  Span span{};
+
+  bool needs_window() const { return window || !faces.empty(); }
+};
+
+enum class RelationKind { door, touch, apart, north_of, east_of, south_of, west_of };
+constexpr std::array<std::string_view, 7> kRelationNames = {"door",    "touch",    "apart",  "north_of",
+                                                            "east_of", "south_of", "west_of"};
+std::optional<RelationKind> relation_named(std::string_view name);
+inline std::string name_of(RelationKind kind) { return std::string(kRelationNames.at(static_cast<std::size_t>(kind))); }
+/// The side that `north_of` and its kin name.
+std::optional<Compass> side_of(RelationKind kind);
+
+struct Relation {
+  RelationKind kind = RelationKind::door;
+  RoomId from = 0;
+  std::vector<RoomId> to{};        ///< It must hold with any one of these.
+  bool open = false;               ///< A passage with no door leaf.
+  std::optional<Length> width{};   ///< Of the door, or the least length of the shared wall.
+  std::optional<double> weight{};  ///< Makes the relation a wish, from 0 to 1.
+  Span span{};
+
+  bool is_hard() const { return !weight; }
+  bool is_contact() const { return kind == RelationKind::door || kind == RelationKind::touch; }
+  /// A door or a shared wall that every plan has, between `from` and `to[0]`.
+  bool is_fixed_contact() const { return is_contact() && is_hard() && to.size() == 1; }
+};
+
+/// A value with the place where it was stated.
+template <class T>
+struct Stated {
+  T value;
+  Span span{};
+};
+
+/// What is wanted. Kernels take a brief that has passed `validate`.
+struct Brief {
+  std::string name{};
+  Measure measure = Measure::clear;
+  WallThickness walls{};
+  Length door_width = {80 * kCentimetre};
+  std::optional<Stated<Ring>> outline{};
+  std::vector<Stated<Ring>> holes{};
+  std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
+  std::optional<std::vector<Stated<Segment>>> facade{};
+  bool exact = false;
+  std::vector<RoomSpec> rooms{};
+  std::vector<Relation> relations{};
+  Span span{};
+
+  /// The outline with its holes, tidy.
+  std::optional<Polygon> site() const;
+  std::optional<RoomId> find(std::string_view room) const;
+  bool has_entry_room() const;
+  /// Whether there must be a front door from which every room is reached.
+  bool needs_front_door() const { return entrance || has_entry_room(); }
+  /// The least length of wall that a door or a contact takes.
+  Length wall_needed(const Relation& relation) const;
+};
+
+/// Folds relations that are stated twice into one, with the options of both.
+void merge_repeats(std::vector<Relation>& relations);
+
+/// The parts of a site's edges that may have windows, with the inside on their left.
+std::vector<Segment> facade_of(const Brief& brief, const Polygon& site);
+
+/// Where the front door may stand, with the inside on the left, and how wide it must at least be there.
+struct Doorway {
+  Segment wall;
+  Segment stretch;  ///< A part of `wall`.
+  Coord least_width;
+};
+std::vector<Doorway> doorways_of(const Brief& brief, const Polygon& site);
+
+}  // namespace parti

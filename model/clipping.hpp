@@ -1,0 +1,18 @@
+#pragma once
+
+#include "model/geometry.hpp"
+
+/// Polygon booleans and offsets. All polygons here are tidy.
+namespace parti {
+
+using Polygons = std::vector<Polygon>;
+
+Polygons unite(const Polygons& polygons);
+Polygons intersect(const Polygons& a, const Polygons& b);
+Polygons subtract(const Polygons& from, const Polygons& cut);
+/// Moves every edge outward, or inward for a negative distance, and keeps corners sharp.
+Polygons offset(const Polygons& polygons, double distance);
+Area area_of(const Polygons& polygons);
+Rect bounds(const Polygons& polygons);
+
+}  // namespace parti

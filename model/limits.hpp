@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+
+#include "model/units.hpp"
+
+/// Every bound on what Parti takes in. docs/limits.md lists them for users.
+namespace parti::limits {
+
+/// Map coordinates reach 10,000 km, and products of two such numbers still fit in 128 bits.
+constexpr double kCoordinateMetres = 1e7;
+/// The search keeps positions within a building in 32 bits.
+constexpr Coord kExtent = 10'000 * kMetre;
+/// Testing a polygon for crossings takes time with the square of its corners.
+constexpr int kCorners = 5'000;
+/// Rooms in a brief or a plan.
+constexpr int kRooms = 1'000'000;
+/// Relations in a brief; a plan has fewer than three shared walls for each room.
+constexpr int kRelations = 3 * kRooms;
+/// A step of the search takes time with the number of rooms, and it needs more steps for each.
+constexpr int kSearchRooms = 500;
+/// Plans from one call, which are all held in memory and compared with each other.
+constexpr int kCount = 10'000;
+constexpr int kThreads = 1'024;
+/// Brackets within brackets, in scripts and JSON. The parsers recurse once for each.
+constexpr int kNesting = 100;
+/// The depth of one expression's tree, such as the terms of a sum. The evaluator recurses once for each.
+constexpr int kExpressionDepth = 1'000;
+/// Calls within calls.
+constexpr int kRecursion = 1'000;
+/// Evaluation steps of a script, or of one entry in the REPL: a few seconds' worth.
+constexpr long kSteps = 50'000'000;
+constexpr std::size_t kListItems = 2'000'000;
+constexpr std::size_t kTextBytes = std::size_t{16} << 20;
+constexpr std::size_t kFileBytes = std::size_t{256} << 20;
+/// The longer side of a PNG, at four bytes a pixel.
+constexpr int kPicturePixels = 12'000;
+/// More syntax errors than this in one run are noise.
+constexpr int kSyntaxErrors = 20;
+
+}  // namespace parti::limits

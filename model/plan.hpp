@@ -1,0 +1,85 @@
+#pragma once
+
+#include "model/brief.hpp"
+#include "model/clipping.hpp"
+
+namespace parti {
+
+struct Room {
+  std::string name{};
+  std::string type = "other";
+  std::string label{};
+  Polygon polygon{};  ///< Tidy, on the centre lines of its walls.
+  Area clear_area{};
+  std::string id{};  ///< What the program that made the room calls it.
+
+  const std::string& caption() const { return label.empty() ? name : label; }
+  bool operator==(const Room&) const = default;
+};
+
+enum class DoorKind { hinged, sliding, open };
+constexpr std::array<std::string_view, 3> kDoorKindNames = {"hinged", "sliding", "open"};
+inline std::string name_of(DoorKind kind) { return std::string(kDoorKindNames.at(static_cast<std::size_t>(kind))); }
+
+struct Door {
+  std::array<RoomId, 2> rooms{};  ///< One may be `kOutside`.
+  Segment at{};                   ///< The hinge is at its first end.
+  DoorKind kind = DoorKind::hinged;
+  RoomId into = kOutside;  ///< Where the leaf swings.
+
+  bool is_front_door() const { return rooms[0] == kOutside || rooms[1] == kOutside; }
+  RoomId beyond(RoomId room) const { return rooms[0] == room ? rooms[1] : rooms[0]; }
+  bool operator==(const Door&) const = default;
+};
+
+struct Window {
+  RoomId room = 0;
+  Segment at{};
+
+  bool operator==(const Window&) const = default;
+};
+
+struct Storey {
+  std::string name = "ground";
+  Length elevation{};
+  Polygon outline{};
+  std::vector<Room> rooms{};
+  std::vector<Door> doors{};
+  std::vector<Window> windows{};
+
+  std::optional<RoomId> find(std::string_view room) const;
+  bool operator==(const Storey&) const = default;
+};
+
+/// Where the walls are.
+struct Plan {
+  std::string name{};
+  Measure measure = Measure::clear;
+  WallThickness walls{};
+  std::vector<Storey> storeys{};
+
+  bool operator==(const Plan&) const = default;
+};
+
+/// Finds the floor that lies inside the walls of a storey's rooms.
+class ClearFloor {
+ public:
+  ClearFloor(const Polygon& outline, const WallThickness& walls);
+  Polygons of(const Polygon& room) const;
+
+ private:
+  Polygons inside_outer_walls_;
+  Coord inset_;
+};
+
+void measure_clear_areas(Storey& storey, const WallThickness& walls);
+
+/// A plan of one storey, without doors or windows yet, in which the brief's rooms have these polygons.
+Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms);
+
+/// The unit vector that points from a door or window into a room that it lies on.
+Vec inward(const Segment& opening, const Polygon& room);
+/// The opening turned so that the room is on its left.
+Segment along_boundary(const Segment& opening, const Polygon& room);
+
+}  // namespace parti

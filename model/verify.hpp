@@ -1,0 +1,20 @@
+#pragma once
+
+#include "model/plan.hpp"
+
+namespace parti {
+
+/// One way in which a plan breaks its brief.
+struct Fault {
+  std::string kind;  ///< A word for programs, such as "area" or "door".
+  std::string message;
+  Span span{};  ///< The statement that is broken.
+};
+
+/// Everything that the plan breaks. Every kernel's result passes through here before a user sees it.
+std::vector<Fault> verify(const Brief& brief, const Plan& plan);
+
+/// The brief that asks only for what holds of every plan: no gap, overlap or sliver, and openings in their walls.
+Brief bare_brief(const Plan& plan);
+
+}  // namespace parti

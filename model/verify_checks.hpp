@@ -1,0 +1,43 @@
+#pragma once
+
+#include "model/verify.hpp"
+#include "model/wall_graph.hpp"
+
+/// The parts of the verifier.
+namespace parti::checks {
+
+/// A storey with simple rooms, beside the brief whose rooms it has.
+struct Subject {
+  const Brief& brief;
+  const Storey& storey;
+  const Polygon& site;
+  const WallGraph& graph;
+  std::vector<RoomId> placed;  ///< For each room of the brief, the storey's room of that name.
+  std::vector<Fault>& faults;
+
+  void add(std::string kind, std::string message, const Span& span = {}) const {
+    faults.push_back({std::move(kind), std::move(message), span});
+  }
+  /// In backquotes, or "the outside".
+  std::string name(RoomId room) const { return room == kOutside ? "the outside" : "`" + storey.rooms[room].name + "`"; }
+};
+
+/// The doors that are sound, sorted by their rooms.
+class SoundDoors {
+ public:
+  /// Reports the others.
+  explicit SoundDoors(const Subject& subject);
+  std::vector<const Door*> between(RoomId a, RoomId b) const;
+  const std::vector<const Door*>& all() const { return doors_; }
+
+ private:
+  std::vector<const Door*> doors_;
+};
+
+void check_cover(const Subject& subject);
+void check_rooms(const Subject& subject);
+void check_way_in(const Subject& subject, const SoundDoors& doors);
+void check_windows(const Subject& subject, const SoundDoors& doors);
+void check_relations(const Subject& subject, const SoundDoors& doors);
+
+}  // namespace parti::checks
