@@ -1,0 +1,178 @@
+#include <algorithm>
+
+#include "lang/parsers.hpp"
+#include "model/words.hpp"
+
+namespace parti::lang {
+namespace grammar {
+
+using namespace parsers;
+
+constexpr std::array<std::string_view, 17> kKeywords = {"let", "param",  "fn",     "if",    "else", "for",
+                                                        "in",  "assert", "import", "brief", "and",  "or",
+                                                        "not", "mod",    "true",   "false", "none"};
+
+bool is_name(const Token& t) { return t.kind == TokenKind::word && std::ranges::count(kKeywords, t.text) == 0; }
+
+bool is_relation(const Token& t) {
+  return t.is("--") || t.is("~") || t.is("!~") || t.is("north_of") || t.is("east_of") || t.is("south_of") ||
+         t.is("west_of");
+}
+
+/// A room may be called `entrance` or `hole`, so what follows the word decides. An unknown word before a value is
+/// taken for a misspelt directive, which gives the better message.
+bool starts_directive(const TreeBuilder& builder, Position at) {
+  if (!builder.in_brief() || !is_name(*at)) return false;
+  const Token& next = at[1];
+  const bool known = std::ranges::count(kDirectives, at->text) > 0;
+  if (!builder.continues(&next)) return known;
+  if (is_relation(next) || next.is(".")) return false;
+  const bool spaced_bracket = (next.is("(") || next.is("[")) && next.begin > at->end;
+  return known || is_name(next) || next.kind == TokenKind::number || next.kind == TokenKind::text_open ||
+         (spaced_bracket && !at->is("print"));
+}
+
+const x3::rule<class Expression> expression = "expression";
+const x3::rule<class Negation> negation = "negation";
+const x3::rule<class Piped> piped = "piped";
+const x3::rule<class Sum> sum = "sum";
+const x3::rule<class Signed> signed_value = "signed";
+const x3::rule<class Postfix> postfix = "postfix";
+const x3::rule<class Primary> primary = "primary";
+const x3::rule<class Text> text = "text";
+const x3::rule<class Branch> branch = "branch";
+const x3::rule<class Function> function_rest = "function";
+const x3::rule<class Block> block = "block";
+const x3::rule<class Options> options = "options";
+const x3::rule<class Statement> statement = "statement";
+const x3::rule<class BriefStatement> brief_statement = "brief statement";
+const x3::rule<class Statements> statements = "statements";
+
+// Pieces.
+
+const auto goes_on = where([](const TreeBuilder& builder, Position at) { return builder.continues(at); });
+const auto line_ends =
+    where([](const TreeBuilder& /*builder*/, Position at) { return at->starts_line || at->is("}") || at->is(";"); });
+const auto at_end = where([](const TreeBuilder& /*builder*/, Position at) { return at->kind == TokenKind::end; });
+const auto identifier = token_if(is_name);
+const auto new_name = need(leaf(Kind::word, identifier), "a name");
+const auto any_word = leaf(Kind::word, token(TokenKind::word));
+const auto value = need(expression, "a value");
+const auto body = need(block, "`{`");
+
+template <class... Spellings>
+constexpr auto op(Spellings... spellings) {
+  return goes_on >> leaf(Kind::word, is(spellings...));
+}
+
+template <class Operand, class Operator>
+constexpr auto chain(Operand operand, Operator sign) {
+  return operand >> *extend(Kind::binary, sign >> need(operand, "a value"));
+}
+
+/// Items between brackets, with commas between them and maybe after the last.
+template <class Item>
+constexpr auto bracketed(const char* open, Item item, const char* close, const char* what) {
+  return is(open) >> within(Mode::brackets, -(item >> *(is(",") >> item) >> -is(",")) >> need(is(close), what));
+}
+
+// Expressions, from the loosest binding to the tightest.
+
+const auto expression_def = within(Mode::same, chain(chain(negation, op("and")), op("or")));
+const auto comparison = piped >>
+                        -extend(Kind::binary, op("==", "!=", "<", "<=", ">", ">=", "in") >> need(piped, "a value"));
+const auto negation_def =
+    node(Kind::unary, leaf(Kind::word, is("not")) >> within(Mode::same, need(negation, "a value"))) | comparison;
+const auto range = sum >> -extend(Kind::binary, op("..") >> need(sum, "the end of the range"));
+const auto piped_def = range >> *extend(Kind::pipe, is("|>") >> need(postfix, "a function"));
+const auto sum_def = chain(chain(signed_value, op("*", "/", "mod")), op("+", "-"));
+const auto signed_value_def =
+    node(Kind::unary, leaf(Kind::word, is("-")) >> within(Mode::same, need(signed_value, "a value"))) | postfix;
+
+const auto argument = node(Kind::named, any_word >> is(":") >> value) | expression;
+const auto keys = extend(Kind::index, goes_on >> bracketed("[", expression, "]", "`]`"));
+const auto postfix_def = primary >> *(extend(Kind::call, goes_on >> bracketed("(", argument, ")", "`,` or `)`")) |
+                                      keys | extend(Kind::member, goes_on >> is(".") >> need(any_word, "a name")));
+
+const auto hole = token(TokenKind::hole_open) >>
+                  within(Mode::brackets, value >> need(token(TokenKind::hole_close), "`}`"));
+const auto text_def =
+    node(Kind::text, token(TokenKind::text_open) >> *(leaf(Kind::piece, token(TokenKind::text_piece)) | hole) >>
+                         need(token(TokenKind::text_close), "`\"`"));
+/// With one child it is only a value in parentheses.
+const auto point = node(
+    Kind::point,
+    is("(") >> within(Mode::brackets, value >> -(is(",") >> value) >> need(is(")"), "`)`", "a point is `(x, y)`")));
+const auto branch_def =
+    node(Kind::branch, is("if") >> value >> body >> maybe(is("else") >> (within(Mode::same, branch) | body)));
+const auto loop = node(Kind::loop, is("for") >> new_name >> need(is("in"), "`in`") >> value >> body);
+const auto parameter = node(Kind::parameter, leaf(Kind::word, identifier) >> maybe(is("=") >> value));
+const auto parameters = node(Kind::parameters, bracketed("(", parameter, ")", "a name, `,` or `)`"));
+const auto function_rest_def = need(parameters, "`(`") >> need((is("=") >> value) | block, "`=` or `{`");
+
+const auto primary_def = leaf(Kind::number, token(TokenKind::number)) | leaf(Kind::name, identifier) |
+                         leaf(Kind::constant, is("true", "false", "none")) | text | point |
+                         node(Kind::list, bracketed("[", expression, "]", "`,` or `]`")) | branch | loop |
+                         node(Kind::function, is("fn") >> maybe(x3::eps(false)) >> function_rest) |
+                         node(Kind::brief, is("brief") >> within(Mode::brief, body));
+
+// Briefs.
+
+const auto option =
+    node(Kind::option, any_word >> maybe(op("==", "<=", ">=", "<", ">")) >> maybe(goes_on >> expression));
+const auto option_end =
+    need(is(",") | is(";") | line_ends, "`,` or `}`", "an option is a word and a value, such as `area 12m2`");
+const auto options_def =
+    node(Kind::options,
+         goes_on >> is("{") >> within(Mode::braces, *(option >> option_end) >> need(is("}"), "an option or `}`")));
+
+const auto room_name = (leaf(Kind::name, identifier) >> -keys) | text;
+const auto room_type = goes_on >> is(":") >> need(leaf(Kind::word, identifier) | text, "the room's type");
+const auto room = node(
+    Kind::room, where([](const TreeBuilder& builder, Position at) {
+                  return builder.in_brief() && at->is("room") && !is_relation(at[1]) && !at[1].is(".");
+                }) >>
+                    is("room") >> need(goes_on >> room_name, "the room's name") >> maybe(room_type) >> maybe(options));
+const auto directive = node(Kind::directive, where(starts_directive) >> any_word >>
+                                                 -(options | (goes_on >> expression >> *(is(",") >> value))));
+const auto brief_statement_def = room | directive;
+
+const auto any = node(
+    Kind::any, where([](const TreeBuilder& /*builder*/, Position at) { return at->is("any") && !at[1].starts_line; }) >>
+                   is("any") >> expression);
+const auto relation =
+    extend(Kind::relation,
+           +(goes_on >> leaf(Kind::word, token_if(is_relation)) >> need(any | expression, "a room")) >> maybe(options));
+
+// Statements.
+
+const auto assignment = new_name >> need(is("="), "`=`") >> value;
+const auto statement_def = node(Kind::let, is("let") >> assignment) | node(Kind::param, is("param") >> assignment) |
+                           node(Kind::function, is("fn") >> leaf(Kind::word, identifier) >> function_rest) |
+                           node(Kind::assertion, is("assert") >> value >> maybe(is(",") >> value)) |
+                           node(Kind::import, is("import") >> need(text, "a file's name in quotes") >>
+                                                  maybe(goes_on >> is("as") >> new_name)) |
+                           brief_statement | (expression >> -relation);
+
+const auto one_statement = recovering(need(statement, "a statement") >> need(line_ends, "the end of the line")) >>
+                           *is(";");
+const auto statements_def = *(!(at_end | is("}")) >> one_statement);
+const auto block_def =
+    node(Kind::block, is("{") >> within(Mode::braces, statements >> need(is("}"), "`}`", "a `{` above is not closed")));
+const auto script = node(Kind::block, *(!at_end >> one_statement));
+
+BOOST_SPIRIT_DEFINE(expression, negation, piped, sum, signed_value, postfix, primary, text, branch, function_rest,
+                    block, options, statement, brief_statement, statements)
+
+}  // namespace grammar
+
+Parsed parse(const SourcePtr& source) {
+  namespace x3 = boost::spirit::x3;
+  const std::vector<Token> tokens = tokenise(*source);
+  TreeBuilder builder(source, tokens);
+  Position at = tokens.data();
+  x3::parse(at, at + tokens.size(), x3::with<parsers::BuilderTag>(builder)[grammar::script]);
+  return builder.finish();
+}
+
+}  // namespace parti::lang

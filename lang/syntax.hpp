@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/diagnostic.hpp"
+
+namespace parti::lang {
+
+/// Each kind with its children. A `?` marks one that is `absent` when left out.
+enum class Kind {
+  absent,
+  word,  ///< A keyword, an operator, or a name that is being declared.
+  name,
+  constant,    ///< `true`, `false` or `none`.
+  number,      ///< Its text is the unit.
+  piece,       ///< Plain characters within a text.
+  text,        ///< pieces and values
+  list,        ///< items
+  point,       ///< x, y
+  unary,       ///< word, operand
+  binary,      ///< left, word, right
+  pipe,        ///< value, callee or call
+  call,        ///< callee, arguments
+  named,       ///< word, value: an argument
+  index,       ///< value, keys
+  member,      ///< value, word
+  block,       ///< statements
+  branch,      ///< condition, block, else?
+  loop,        ///< word, items, block
+  function,    ///< word?, parameters, body
+  parameters,  ///< each a `parameter`
+  parameter,   ///< word, default?
+  let,         ///< word, value
+  param,       ///< word, default
+  assertion,   ///< condition, message?
+  import,      ///< text, word?
+  brief,       ///< block
+  directive,   ///< word, values: `outline ...` and its kin
+  room,        ///< name or text or index, type?, options?
+  relation,    ///< operand, then word and operand by turns, then options?
+  any,         ///< rooms
+  options,     ///< each an `option`
+  option,      ///< word, comparison?, value?
+};
+
+struct Node {
+  Kind kind = Kind::absent;
+  Span span{};
+  std::string text{};
+  double number = 0;
+  std::vector<Node> children{};
+  int depth = 1;
+
+  const Node& operator[](std::size_t index) const { return children[index]; }
+  explicit operator bool() const { return kind != Kind::absent; }
+};
+
+/// The words that start a statement within a brief, beside `room`. They are free as names elsewhere.
+constexpr std::array<std::string_view, 9> kDirectives = {"outline", "hole",       "entrance", "facade", "measure",
+                                                         "walls",   "door_width", "exact",    "name"};
+
+struct Parsed {
+  Node script;  ///< A block.
+  std::vector<Diagnostic> errors;
+  bool unfinished = false;  ///< The only error is that the text ends too soon.
+};
+
+Parsed parse(const SourcePtr& source);
+
+}  // namespace parti::lang
