@@ -1,0 +1,114 @@
+#pragma once
+
+#include "kernels/search/link_score.hpp"
+
+namespace parti::searching {
+
+/// The rooms' regions at one moment.
+struct Snapshot {
+  std::shared_ptr<const Site> site;
+  std::vector<Region> regions;
+};
+
+/// How the weights change between two rounds of a search.
+struct Pressure {
+  double on_breaches;
+  double on_flaws;
+  double kept;  ///< The share of what was added to a weight that stays once its cause is gone.
+};
+
+/// Rooms that tile a site exactly, with their cost. A move edits some regions, and then either commits or rolls back;
+/// only what it touched is scored again.
+class Layout {
+ public:
+  Layout(const Problem& problem, std::shared_ptr<const Site> site);
+
+  const Problem& problem() const { return problem_; }
+  const Site& site() const { return *site_; }
+  /// The room as last committed.
+  const RoomShape& shape(RoomId room) const { return rooms_[room].now().shape; }
+  const RoomScore& score(RoomId room) const { return rooms_[room].now().score; }
+  /// The room's region with the edits so far.
+  const Region& region(RoomId room) const { return rooms_[room].latest().shape.region; }
+
+  Region& edit(RoomId room);
+  /// Gives a room all the floor within a box.
+  void paint(const Box& box, RoomId room);
+  /// Makes the outline whatever the rooms now cover.
+  void refit_outline();
+  /// Keeps the edits, unless they raise the cost by more than `allowance`.
+  bool commit(double allowance);
+  void roll_back();
+
+  /// With each broken limit at its present weight.
+  double cost() const { return cost_; }
+  bool meets_limits() const { return broken_ == 0; }
+  /// The cost with every limit at its first weight.
+  double plain_cost() const { return plain_cost_ + site_->cost; }
+  /// Raises the weight of each limit that is broken, or else of the worst flaws, and lets the others sink back.
+  void press(const Pressure& pressure);
+  /// The rooms that have a part in a broken limit, or else a plain flaw, some of them more than once.
+  void find_troubled(std::vector<RoomId>& troubled) const;
+
+  /// Draws each room toward a spot, at this cost for each metre, so that the search strays from the one best
+  /// arrangement. It holds for rooms that are scored from now on.
+  void draw_toward(std::vector<Spot> spots, double strength) {
+    lures_ = std::move(spots);
+    lure_strength_ = strength;
+  }
+
+  Snapshot snapshot() const;
+  void restore(const Snapshot& snapshot);
+
+ private:
+  struct Scored {
+    RoomShape shape;
+    RoomScore score;
+    double cost = 0;
+  };
+  struct RoomSlot {
+    std::array<Scored, 2> versions;
+    std::array<float, kBreaches> weights{};
+    double flaw_weight = 1;
+    int current = 0;
+    bool edited = false;
+
+    const Scored& now() const { return versions[current]; }
+    const Scored& latest() const { return versions[edited ? 1 - current : current]; }
+    Scored& draft() { return versions[1 - current]; }
+    double weigh(const RoomScore& score) const;
+  };
+  struct Weighted {
+    Cost now;
+    Cost draft;
+    double weight = 1;
+    bool edited = false;
+
+    double weigh(const Cost& cost) const { return weight * cost.breach + cost.flaws; }
+  };
+
+  Cost link_cost(const Link& link) const;
+  Cost front_door_cost(RoomId& entered) const;
+  Cost reach_cost(RoomId entered);
+  double edited_cost();
+  double score_drafts(double budget);
+  void accept();
+
+  const Problem& problem_;
+  std::shared_ptr<const Site> site_;
+  std::shared_ptr<const Site> old_site_;
+  std::vector<RoomSlot> rooms_;
+  std::vector<Weighted> links_;
+  Weighted front_door_;
+  Weighted reach_;
+  std::vector<RoomId> edited_rooms_;
+  std::vector<int> edited_links_;
+  std::vector<double> way_in_;
+  std::vector<Spot> lures_;
+  double lure_strength_ = 0;
+  double cost_ = 0;
+  double plain_cost_ = 0;
+  int broken_ = 0;
+};
+
+}  // namespace parti::searching

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+
+#include "kernels/search/site.hpp"
+#include "model/room_types.hpp"
+
+namespace parti::searching {
+
+/// What the search aims at for one room.
+struct Goal {
+  const RoomSpec* spec;
+  const RoomType* type;
+  double area = 0;        ///< In the brief's measure, scaled so that the rooms fill the outline.
+  double gross_area = 0;  ///< The same to the walls' centre lines.
+  double least_area = 0;
+  double most_area = HUGE_VAL;
+  bool area_wished = false;
+  bool is_balcony = false;
+  bool may_enter = false;
+  double entry_cost = 0;
+  std::optional<Spot> at{};
+  std::vector<int> links{};
+  std::vector<RoomId> partners{};  ///< The rooms that it should touch.
+  int group = 0;                   ///< Rooms of one group are joined by the brief's own doors.
+};
+
+/// A relation with its needs worked out.
+struct Link {
+  RelationKind kind;
+  RoomId from;
+  Few<RoomId, 2> to;
+  Tick needed;
+  Tick comfortable;  ///< A door likes some wall on each side of it.
+  std::optional<double> weight;
+};
+
+/// A brief made ready for the search. It refers to the brief, and is shared by all threads.
+struct Problem {
+  explicit Problem(const Brief& given);
+
+  int rooms() const { return count_of(goals); }
+  double passage(RoomId from, RoomId into) const { return passages[from * goals.size() + into]; }
+
+  const Brief& brief;
+  Frame frame;
+  std::shared_ptr<const Site> site;  ///< Null when the search is to pick the outline.
+  std::vector<Goal> goals;
+  std::vector<Link> links;
+  std::vector<RoomId> entries;  ///< The rooms that the front door may open into.
+  std::vector<std::vector<RoomId>> groups;
+  std::vector<float> passages;
+  bool needs_front_door;
+  /// How far a room's measured floor lies inside the centre line of an inner and of an outer wall.
+  Tick inner_inset = 0;
+  Tick outer_inset = 0;
+};
+
+}  // namespace parti::searching

@@ -1,0 +1,328 @@
+#include "kernels/search/room_score.hpp"
+
+#include "kernels/search/weights.hpp"
+
+namespace parti::searching {
+namespace {
+
+namespace w = weights;
+
+/// A shorter wall looks like a mistake, and one shorter than `kShortWall` is still of no use.
+constexpr Tick kJog = ticks(0.3);
+constexpr Tick kShortWall = ticks(0.6);
+/// People do not pass in a narrower arm.
+constexpr Tick kThinArm = ticks(0.9);
+/// Walls stand on a grid of ticks, so an exact area is only met this closely, in m².
+constexpr double kAreaGrain = 0.002;
+/// The share of its walls that a balcony needs in the open.
+constexpr double kOpenBalcony = 0.305;
+
+double union_area(Region boxes) {
+  normalise(boxes);
+  return area(boxes);
+}
+
+class Scorer {
+ public:
+  Scorer(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape)
+      : problem_(problem),
+        site_(site),
+        goal_(goal),
+        spec_(*goal.spec),
+        shape_(shape),
+        trimmed_(site.floor.is_slanted() && site.floor.is_trimmed(shape.box)) {
+    if (trimmed_) straightened_ = site.floor.straightened(shape.region);
+  }
+
+  RoomScore run() {
+    const Region& floor = this->floor();
+    if (floor.empty()) {
+      breach(kPieces, 10 * w::kPieces);
+      score_.to_front_door = ticks(10);
+      return score_;
+    }
+    gross_ = area(floor);
+    body_ = floor.front();
+    if (floor.size() > 1) read_boxes();
+    score_walls();
+    score_area();
+    score_extent();
+    score_width();
+    score_body();
+    if (shape_.region.size() > 1) score_corners();
+    score_daylight();
+    score_place();
+    return score_;
+  }
+
+ private:
+  const Region& floor() const { return trimmed_ ? straightened_ : shape_.region; }
+  void breach(Breach kind, double cost) { score_.breaches[kind] += static_cast<float>(cost); }
+
+  /// A box's size along an axis in the brief's measure.
+  Tick measured(const Box& box, int axis) const {
+    Tick size = box.size(axis);
+    if (problem_.outer_inset == 0) return size;
+    for (const int facing : {2 * axis, 2 * axis + 1}) {
+      size -= site_.outer.length_on(side_of(box, facing)) > 0 ? problem_.outer_inset : problem_.inner_inset;
+    }
+    return trimmed_ ? size - (problem_.outer_inset - problem_.inner_inset) : size;
+  }
+  Tick measured_width(const Box& box) const { return std::min(measured(box, 0), measured(box, 1)); }
+
+  void read_boxes() {
+    boxes_ = maximal_boxes(floor());
+    // The body is where people would put the furniture: a large box, and a broad one rather than a long one.
+    const auto worth = [](const Box& box) { return box.area() * std::min(metres(box.short_side()), 3.0); };
+    for (const Box& box : boxes_) {
+      if (worth(box) > worth(body_)) body_ = box;
+    }
+    if (const double stray = stray_area(floor()); stray > 0) breach(kPieces, w::kPieces * (1 + 2 * stray / gross_));
+    if (is_pinched(shape_.region)) breach(kPieces, w::kWrongShape);
+  }
+
+  void score_walls() {
+    for (const Side& side : shape_.sides) {
+      const Tick outer = site_.outer.length_on(side);
+      const Tick length = trimmed_ && outer < side.length()
+                              ? outer + std::min(side.length() - outer, site_.floor.length_inside(side))
+                              : side.length();
+      perimeter_ += metres(length);
+      exposed_ += metres(outer);
+      if (length >= kShortWall || length == 0) continue;
+      if (outer == length) {
+        // A wall that just misses a corner of the outline.
+        if (length < kJog && !site_.outer.is_whole_stretch(side)) score_.flaws += w::kJog / 2;
+        continue;
+      }
+      score_.flaws += length < kJog ? w::kJog : w::kShortWall;
+      // A step this small would vanish in the tolerance of the wall graph.
+      if (length < kShortestContact) breach(kSliver, w::kWrongShape);
+    }
+    if (trimmed_) {
+      const double slanted = metres(site_.outer.slanted_length(shape_.region));
+      perimeter_ += slanted;
+      exposed_ += slanted;
+    }
+  }
+
+  double measured_area() const {
+    if (problem_.outer_inset == 0) return gross_;
+    if (!trimmed_ && floor().size() == 1) {
+      std::array<double, 2> size = {metres(body_.size(0)), metres(body_.size(1))};
+      for (const Side& side : shape_.sides) {
+        const double outer = static_cast<double>(site_.outer.length_on(side)) / side.length();
+        size[side.axis()] -= metres(outer * problem_.outer_inset + (1 - outer) * problem_.inner_inset);
+      }
+      return std::max(0.0, size[0]) * std::max(0.0, size[1]);
+    }
+    const double walls =
+        metres(problem_.inner_inset) * (perimeter_ - exposed_) + metres(problem_.outer_inset) * exposed_;
+    const double inset = walls / perimeter_;
+    return std::max(0.0, gross_ - walls + 4 * inset * inset);
+  }
+
+  void score_area() {
+    const double size = score_.area = measured_area();
+    const double outside = std::max(goal_.least_area - size, size - goal_.most_area);
+    if (outside > kAreaGrain) breach(kArea, w::kWrongSize + w::kAreaShare * outside / goal_.area);
+    // Only a rectangle's clear area is known exactly here, so rooms keep a little off their limits.
+    if (outside > -0.04 && goal_.most_area - goal_.least_area > 0.1) score_.flaws += std::min(outside + 0.04, 0.04);
+    const double error = std::abs(size - goal_.area) / goal_.area;
+    score_.flaws +=
+        goal_.area_wished ? w::kAreaWish * error * (1 + 3 * error) : w::kAreaUsual * error * (0.2 + 2 * error);
+  }
+
+  void score_extent() {
+    Spot& extent = score_.extent;
+    extent = {shape_.box.size(0), shape_.box.size(1)};
+    for (int facing = 0; facing < 4 && problem_.outer_inset > 0; ++facing) {
+      // The floor reaches furthest where the wall is thinnest.
+      const auto is_inner = [&, edge = side_of(shape_.box, facing)](const Side& side) {
+        return side.facing == facing && side.at == edge.at && site_.outer.length_on(side) < side.length();
+      };
+      extent[facing / 2] -=
+          std::any_of(shape_.sides.begin(), shape_.sides.end(), is_inner) ? problem_.inner_inset : problem_.outer_inset;
+    }
+    const bool stated =
+        spec_.max_aspect || spec_.width_range || spec_.depth_range || spec_.width || spec_.depth || spec_.aspect;
+    if (!stated) return;
+    if (trimmed_ || problem_.frame.is_turned()) {
+      const WorldBox box = world_box(problem_, site_, shape_);
+      extent = {static_cast<Tick>(box.high.x - box.low.x) - (shape_.box.size(0) - extent[0]),
+                static_cast<Tick>(box.high.y - box.low.y) - (shape_.box.size(1) - extent[1])};
+    }
+    score_size(extent[0], spec_.width, spec_.width_range);
+    score_size(extent[1], spec_.depth, spec_.depth_range);
+    const double aspect =
+        static_cast<double>(std::max(extent[0], extent[1])) / std::max(kJog, std::min(extent[0], extent[1]));
+    if (spec_.max_aspect && aspect > *spec_.max_aspect + 0.002) {
+      breach(kExtent, w::kWrongSize + std::min(aspect / *spec_.max_aspect - 1, 2.0));
+    }
+    if (spec_.aspect) score_.flaws += w::kSizeWish * std::min(std::abs(aspect / *spec_.aspect - 1), 1.0) / 2;
+  }
+
+  void score_size(Tick size, const std::optional<Length>& wish, const std::optional<Limits<Length>>& range) {
+    if (wish) score_.flaws += w::kSizeWish * std::abs(metres(size) / wish->metres() - 1);
+    if (!range) return;
+    const Coord outside = std::max(range->low.ticks - size, range->high ? size - range->high->ticks : 0);
+    if (outside > 0) breach(kExtent, w::kWrongSize + 2 * w::kPerMetre * metres(static_cast<double>(outside)));
+  }
+
+  /// The largest area that boxes of this width cover in one piece.
+  double wide_area(Tick width) const {
+    Region wide;
+    for (const Box& box : boxes_) {
+      if (measured_width(box) >= width) wide.push_back(box);
+    }
+    double most = 0;
+    while (!wide.empty()) {
+      Region piece = {wide.back()};
+      wide.pop_back();
+      for (std::size_t i = 0; i < piece.size(); ++i) {
+        for (auto box = wide.begin(); box != wide.end();) {
+          const bool joined = measured_width(box->clipped(piece[i])) >= width;
+          if (joined) piece.push_back(*box);
+          box = joined ? wide.erase(box) : box + 1;
+        }
+      }
+      most = std::max(most, union_area(piece));
+    }
+    return most;
+  }
+
+  /// The floor in parts narrower than this, where the outline does not force it.
+  double narrow_area(Tick width) const {
+    const auto is_narrow = [width](const Box& box) { return box.short_side() < width; };
+    if (boxes_.empty() ? !is_narrow(body_) : std::none_of(boxes_.begin(), boxes_.end(), is_narrow)) return 0;
+    Region covered;
+    for (const Box& box : boxes_) {
+      if (!is_narrow(box)) covered.push_back(box);
+    }
+    for (const Box& niche : site_.forced) {
+      if (!niche.overlaps(shape_.box)) continue;
+      const Region part = clipped(floor(), niche);
+      covered.insert(covered.end(), part.begin(), part.end());
+    }
+    return std::max(0.0, gross_ - union_area(covered));
+  }
+
+  void score_width() {
+    // In a hall an arm is a way to a door. In a living room it has to take furniture.
+    const Tick useful = std::max(kThinArm, ticks(0.55 * goal_.type->width));
+    if (const double thin = narrow_area(floor().size() > 1 ? useful : kThinArm); thin > 1e-6) {
+      if (floor().size() > 1) score_.flaws += w::kThinArm * (1 + thin);
+      const double sliver = narrow_area(kNarrowest);
+      if (sliver > (trimmed_ ? 0.02 : 1e-6)) breach(kSliver, w::kWrongShape + w::kPerMetre * sliver);
+    }
+    if (!spec_.min_width) return;
+    const auto width = static_cast<Tick>(spec_.min_width->ticks);
+    const Tick lacking = width - measured_width(body_);
+    if (lacking <= 0 && body_.area() >= (kWideShare + 0.01) * gross_) return;
+    const double share = boxes_.empty() ? 0 : wide_area(width) / gross_;
+    if (share >= kWideShare + (problem_.outer_inset > 0 ? 0.01 : 0.002)) return;
+    const double too_narrow = lacking > 0 ? static_cast<double>(lacking) / width : 0;
+    const double too_little = std::max(0.0, kWideShare - std::max(share, body_.area() / gross_));
+    breach(kWidth, w::kWrongSize + w::kWidthShare * (too_narrow + too_little));
+  }
+
+  void score_body() {
+    const RoomType& type = *goal_.type;
+    const double width = metres(measured_width(body_));
+    const double usual = std::min(type.width, 0.85 * std::sqrt(goal_.area));
+    if (width < usual) score_.flaws += w::kNarrow * (1 - width / usual);
+    const double aspect = static_cast<double>(body_.long_side()) / body_.short_side();
+    if (!spec_.aspect && aspect > type.aspect) score_.flaws += w::kLong * std::min(aspect - type.aspect, 3.0);
+    score_.flaws += w::kOffBody * std::max(type.plainness, type.daylight) * (1 - body_.area() / gross_);
+  }
+
+  void score_corners() {
+    int notches = 0;
+    int outline_corners = 0;
+    for (const Spot corner : inward_corners(shape_.region)) {
+      if (trimmed_ && !site_.floor.covers(to_vec({corner[0], corner[1]}))) continue;
+      ++(site_.outer.passes_through(corner) ? outline_corners : notches);
+    }
+    if (notches + outline_corners == 0) return;
+    const double plainness = goal_.type->plainness;
+    score_.flaws +=
+        w::kOddShape * plainness * plainness + w::kNotch * (1 + plainness) * (notches + 0.3 * outline_corners);
+    if (notches > spec_.max_notches.value_or(notches))
+      breach(kNotches, w::kWrongShape * (notches - *spec_.max_notches));
+  }
+
+  void require(const Contact& contact) {
+    if (contact.shortfall > 0) breach(kWindow, w::kMissing + w::kPerMetre * metres(contact.shortfall));
+  }
+
+  void score_daylight() {
+    if (goal_.is_balcony && exposed_ < kOpenBalcony * perimeter_) {
+      score_.flaws += w::kBuriedBalcony * (2 - exposed_ / perimeter_ / kOpenBalcony);
+    }
+    for (const Compass side : spec_.faces) {
+      const Contact contact = site_.facing[static_cast<std::size_t>(side)].contact(shape_.region, shape_.sides);
+      require(contact);
+      score_.flaws += w::kDark * std::max(0.0, 1 - metres(contact.longest) / (0.8 * std::sqrt(goal_.area)));
+    }
+    const double need = spec_.needs_window() ? std::max(goal_.type->daylight, 0.5) : goal_.type->daylight;
+    if (need == 0) return;
+    Tick lit = trimmed_ ? site_.facade.slanted_length(shape_.region) : 0;
+    for (int facing = 0; facing < 4; ++facing) lit += site_.facade.length_on(side_of(body_, facing));
+    if (spec_.window) require(site_.facade.contact(shape_.region, shape_.sides));
+    if (spec_.needs_window() && lit < kSmallestWindow + ticks(0.2)) score_.flaws += w::kWindowOnArm;
+    score_.flaws += w::kDark * need * std::max(0.0, 1 - metres(lit) / (0.7 * std::sqrt(goal_.area)));
+  }
+
+  void score_place() {
+    if (goal_.may_enter) {
+      score_.to_front_door = site_.doorway.contact(shape_.region, shape_.sides).shortfall;
+      score_.to_roomy_front_door =
+          score_.to_front_door > 0 ? ticks(1) : site_.roomy_doorway.contact(shape_.region, shape_.sides).shortfall;
+    }
+    if (!goal_.at) return;
+    Tick nearest = ticks(1000);
+    for (const Box& box : shape_.region) {
+      const auto beyond = [&](int axis) {
+        return std::max({0, box.low[axis] - (*goal_.at)[axis], (*goal_.at)[axis] - box.high[axis]});
+      };
+      nearest = std::min(nearest, beyond(0) + beyond(1));
+    }
+    if (nearest > 0) breach(kPlace, w::kMissing + w::kPerMetre * metres(nearest));
+  }
+
+  const Problem& problem_;
+  const Site& site_;
+  const Goal& goal_;
+  const RoomSpec& spec_;
+  const RoomShape& shape_;
+  bool trimmed_;
+  Region straightened_;
+  Region boxes_;  ///< The maximal boxes, unless the floor is one box.
+  Box body_{};
+  double gross_ = 0;
+  double perimeter_ = 0;
+  double exposed_ = 0;
+  RoomScore score_;
+};
+
+}  // namespace
+
+RoomScore score_room(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape) {
+  return Scorer(problem, site, goal, shape).run();
+}
+
+WorldBox world_box(const Problem& problem, const Site& site, const RoomShape& shape) {
+  const Rect rect = to_rect(shape.box);
+  if (!problem.frame.is_turned() && !site.floor.is_trimmed(shape.box)) return {to_vec(rect.low), to_vec(rect.high)};
+  const auto corners = site.floor.corners(shape.region);
+  if (corners.empty()) return {};
+  WorldBox box = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
+  for (const Vec corner : corners) {
+    const Vec p = problem.frame.turned_back(corner);
+    box = {{std::min(box.low.x, p.x), std::min(box.low.y, p.y)},
+           {std::max(box.high.x, p.x), std::max(box.high.y, p.y)}};
+  }
+  return box;
+}
+
+}  // namespace parti::searching

@@ -1,0 +1,109 @@
+#include "kernels/search/search.hpp"
+
+#include <fmt/core.h>
+
+#include "kernels/in_order.hpp"
+#include "kernels/openings/openings.hpp"
+#include "kernels/search/attempt.hpp"
+#include "kernels/search/effort.hpp"
+#include "kernels/variety.hpp"
+#include "model/limits.hpp"
+#include "model/verify.hpp"
+#include "model/words.hpp"
+
+namespace parti {
+namespace {
+
+using searching::Outcome;
+using searching::Problem;
+
+struct Result {
+  Outcome outcome;
+  std::optional<Plan> plan;  ///< Verified.
+  long steps;
+  bool cut_short;
+};
+
+Plan finished_plan(const Problem& problem, const Outcome& outcome) {
+  Plan plan = to_plan(problem, outcome.layout);
+  place_openings(problem.brief, plan);
+  return plan;
+}
+
+[[noreturn]] void fail_with(const Brief& brief, const Plan& nearest, const std::string& limit) {
+  Diagnostic diagnostic = {brief.span, fmt::format("no plan was found{}; the best attempt still broke this:", limit),
+                           "loosen one of these statements, or try another seed"};
+  for (const Fault& fault : verify(brief, nearest)) diagnostic.notes.push_back({fault.span, fault.message});
+  throw Failure({diagnostic}, Status::not_found);
+}
+
+/// One room fills its outline in only one way.
+std::vector<Plan> single_room(const Brief& brief) {
+  Plan plan = plan_from(brief, *brief.site(), {*brief.site()});
+  place_openings(brief, plan);
+  if (!verify(brief, plan).empty()) fail_with(brief, plan, "");
+  return {plan};
+}
+
+std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
+  const Deadline deadline(options.time_limit);
+  const Problem problem(brief);
+  const searching::Effort effort(problem.rooms(), options.count);
+  const auto work = [&](int index, const std::atomic<bool>& stopped) {
+    const long steps = effort.steps(index);
+    Result result = {attempt(problem, Random(options.seed, index), steps, effort.stray(index),
+                             [&] { return stopped || deadline.passed(); }),
+                     std::nullopt, steps, deadline.passed()};
+    if (result.outcome.meets_limits && !stopped) {
+      Plan plan = finished_plan(problem, result.outcome);
+      if (verify(brief, plan).empty()) result.plan = std::move(plan);
+    }
+    return result;
+  };
+
+  Shortlist shortlist;
+  Outcome nearest;
+  int attempts = 0;
+  long fruitless = 0;
+  bool cut_short = false;
+  run_in_order(options.threads, work, [&](Result result) {
+    const int before = shortlist.size();
+    if (result.plan) {
+      shortlist.offer(std::move(*result.plan), result.outcome.cost);
+    } else if (result.outcome.cost < nearest.cost) {
+      nearest = std::move(result.outcome);
+    }
+    fruitless = shortlist.size() > before ? 0 : fruitless + result.steps;
+    cut_short = result.cut_short;
+    const bool enough =
+        ++attempts >= effort.least_attempts(shortlist.least_cost()) && shortlist.size() >= options.count;
+    return !enough && !cut_short && fruitless < effort.patience(shortlist.size() > 0);
+  });
+
+  const std::string limit = cut_short ? fmt::format("the time limit of {} s", decimal(*options.time_limit, 3)) : "";
+  if (shortlist.size() > 0) {
+    if (cut_short) options.report(warning({}, limit + " cut the search short, so another run may give other plans"));
+    return shortlist.take_best(options.count);
+  }
+  // The search's measures are a little stricter than the verifier's, which has the last word.
+  const Plan plan = finished_plan(problem, nearest);
+  if (!verify(brief, plan).empty()) fail_with(brief, plan, cut_short ? " within " + limit : "");
+  return {plan};
+}
+
+}  // namespace
+
+std::vector<Plan> search(const Brief& brief, const SolveOptions& options) {
+  if (brief.rooms.empty()) fail(brief.span, "the brief has no rooms", "add one, such as `room main: living`");
+  if (count_of(brief.rooms) > limits::kSearchRooms) {
+    fail(brief.span, fmt::format("the brief is past the search's limit of {} rooms", limits::kSearchRooms));
+  }
+  std::vector<Plan> plans = brief.rooms.size() == 1 && brief.outline ? single_room(brief) : many_rooms(brief, options);
+  if (count_of(plans) < options.count) {
+    options.report(warning({}, fmt::format("the search found only {} of the {} asked for",
+                                           counted(plans.size(), "arrangement"), options.count)));
+  }
+  return plans;
+}
+
+}  // namespace parti

@@ -1,0 +1,82 @@
+#include "kernels/search/site.hpp"
+
+#include "model/room_measures.hpp"
+
+namespace parti::searching {
+namespace {
+
+/// A corner in an outline of our own choosing has to buy a lot, such as a limit that no rectangle meets.
+constexpr double kCornerCost = 0.7;
+constexpr double kLongOutlineCost = 3;
+constexpr double kUnusableCost = 1000;
+constexpr Tick kRoomyDoorway = ticks(1.1);
+
+/// The stretches without the part where the front door is sure to stand.
+std::vector<Segment> without_front_door(std::vector<Segment> stretches, const std::vector<Doorway>& doorways) {
+  if (doorways.size() != 1) return stretches;
+  const Doorway& doorway = doorways.front();
+  if (doorway.stretch.length() > static_cast<double>(2 * doorway.least_width + kCentimetre)) return stretches;
+  std::vector<Segment> free;
+  for (const Segment& stretch : stretches) {
+    const auto taken = common_part(stretch, doorway.stretch);
+    if (taken) free.push_back({stretch.from, taken->from});
+    free.push_back({taken ? taken->to : stretch.from, stretch.to});
+  }
+  return free;
+}
+
+}  // namespace
+
+Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
+  const Polygon site = *brief.site();
+  for (const Segment& edge : edges_of(frame.site())) outer.add(edge, 0);
+  const std::vector<Doorway> doorways = doorways_of(brief, site);
+  for (const Doorway& way : doorways) {
+    doorway.add(frame.to_local(way.stretch), static_cast<Tick>(way.least_width));
+    const bool is_fixed = brief.entrance && brief.entrance->value.length() < kRoomyDoorway;
+    const double middle = is_fixed ? way.wall.along(brief.entrance->value.middle()) : 0;
+    const Segment roomy = is_fixed ? way.wall.part(std::max(0.0, middle - kRoomyDoorway / 2.0),
+                                                   std::min(way.wall.length(), middle + kRoomyDoorway / 2.0))
+                                   : way.stretch;
+    roomy_doorway.add(frame.to_local(roomy), kRoomyDoorway);
+  }
+  for (const Segment& stretch : without_front_door(facade_of(brief, site), doorways)) {
+    if (stretch.length() < kSmallestWindow) continue;
+    facade.add(frame.to_local(stretch), kSmallestWindow);
+    for (std::size_t side = 0; side < facing.size(); ++side) {
+      if (faces(stretch, static_cast<Compass>(side))) facing.at(side).add(frame.to_local(stretch), kSmallestWindow);
+    }
+  }
+  for (const Polygon& niche : narrow_part({frame.site()}, {kNarrowest})) add(forced, Floor(niche).cover());
+  if (floor.is_slanted()) {
+    // Straightening a slanted wall leaves narrow steps that the outline does not have.
+    Region steps = floor.straightened(floor.cover());
+    for (const Box& box : maximal_boxes(steps)) {
+      if (box.short_side() >= kNarrowest) remove(steps, box);
+    }
+    add(forced, steps);
+  }
+}
+
+Site::Site(const Brief& brief, const Region& region) : floor(region) {
+  constexpr std::array<Compass, 4> kCompassOfFacing = {Compass::west, Compass::east, Compass::south, Compass::north};
+  Sides sides;
+  find_sides(region, sides);
+  double perimeter = 0;
+  for (const Side& side : sides) {
+    outer.add(side, 0);
+    facade.add(side, kSmallestWindow);
+    facing.at(static_cast<std::size_t>(kCompassOfFacing.at(side.facing))).add(side, kSmallestWindow);
+    doorway.add(side, static_cast<Tick>(std::max(brief.door_width.ticks, kSmallestFrontDoor)));
+    roomy_doorway.add(side, kRoomyDoorway);
+    perimeter += metres(side.length());
+    if (side.length() < kNarrowest) cost += kCornerCost;
+  }
+  const auto corners = static_cast<double>(inward_corners(region).size());
+  cost += kCornerCost * corners + kLongOutlineCost * std::max(0.0, perimeter / (4 * std::sqrt(area(region))) - 1.02);
+  // One piece without a hole has four more outward corners than inward ones.
+  const bool one_piece = stray_area(region) == 0 && static_cast<double>(sides.size()) == 4 + 2 * corners;
+  if (!one_piece || is_pinched(region)) cost += kUnusableCost;
+}
+
+}  // namespace parti::searching

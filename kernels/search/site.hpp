@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernels/frame.hpp"
+#include "kernels/search/floor.hpp"
+#include "kernels/search/frontage.hpp"
+#include "model/brief.hpp"
+
+namespace parti::searching {
+
+/// The outline as the search sees it.
+struct Site {
+  /// The brief's own outline.
+  Site(const Brief& brief, const Frame& frame);
+  /// An outline that the search has picked.
+  Site(const Brief& brief, const Region& region);
+
+  Floor floor;
+  Frontage outer;
+  Frontage facade;
+  std::array<Frontage, 4> facing;  ///< The facade by compass side.
+  Frontage doorway;
+  /// The front door where it is wished for, with wall on each side of it.
+  Frontage roomy_doorway;
+  /// Where the outline itself is so narrow that a room cannot help it.
+  Region forced;
+  /// What is wrong with an outline that the search has picked.
+  double cost = 0;
+};
+
+}  // namespace parti::searching

@@ -1,0 +1,88 @@
+#include "kernels/target_areas.hpp"
+
+#include <algorithm>
+
+#include "model/room_types.hpp"
+#include "model/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+struct Elastic {
+  double area;
+  double least;
+  double most;
+  double give;  ///< The power of the common stretch by which this room grows.
+
+  double at(double log_stretch) const { return std::clamp(area * std::exp(log_stretch * give), least, most); }
+};
+
+std::optional<double> likely(const std::optional<Length>& wish, const std::optional<Limits<Length>>& range) {
+  if (wish) return wish->metres();
+  if (!range || !range->high || range->low.ticks == 0) return std::nullopt;
+  return (range->low.metres() + range->high->metres()) / 2;
+}
+
+Elastic elastic_of(const RoomSpec& spec) {
+  constexpr double kWishGive = 0.02;
+  const RoomType& type = room_type(spec.type);
+  const auto width = likely(spec.width, spec.width_range);
+  const auto depth = likely(spec.depth, spec.depth_range);
+  // Small service rooms gain little from more floor.
+  Elastic room = {type.area, 0.4, HUGE_VAL, type.daylight > 0.1 ? 1.0 : 0.6};
+  if (spec.area || (width && depth)) {
+    room.area = spec.area ? spec.area->m2 : *width * *depth;
+    room.give = kWishGive;
+  } else if (spec.area_range && spec.area_range->high && spec.area_range->low.m2 > 0) {
+    room.area = (spec.area_range->low.m2 + spec.area_range->high->m2) / 2;
+    room.give = 0.3;
+  } else {
+    room.least = type.area / 2.5;
+  }
+  const Limits<Length> across = spec.width_range.value_or(Limits<Length>{});
+  const Limits<Length> along = spec.depth_range.value_or(Limits<Length>{});
+  const Length narrowest = spec.min_width.value_or(Length{});
+  room.least = std::max(room.least, std::max(across.low, narrowest).metres() * std::max(along.low, narrowest).metres());
+  if (across.high && along.high) room.most = across.high->metres() * along.high->metres();
+  if (spec.area_range) {
+    room.least = std::max(room.least, spec.area_range->low.m2);
+    room.most = std::min(room.most, spec.area_range->high.value_or(Area{HUGE_VAL}).m2);
+  }
+  room.least = std::min(room.least, room.most);
+  return room;
+}
+
+}  // namespace
+
+std::vector<TargetArea> target_areas(const Brief& brief) {
+  // A room's perimeter over the root of its area: a square has 4.
+  constexpr double kPerimeter = 4.25;
+  const bool clear = brief.measure == Measure::clear;
+  const double inner = clear ? brief.walls.inner.metres() / 2 : 0;
+  const double outer = clear ? brief.walls.outer.metres() / 2 : 0;
+  const auto with_walls = [inner](double area) { return area + inner * kPerimeter * std::sqrt(area); };
+  std::vector<Elastic> rooms;
+  for (const RoomSpec& spec : brief.rooms) rooms.push_back(elastic_of(spec));
+  const auto total_at = [&](double log_stretch) {
+    double total = 0;
+    for (const Elastic& room : rooms) total += with_walls(room.at(log_stretch));
+    return total;
+  };
+
+  double stretch = 0;
+  double gross = total_at(0) + (outer - inner) * kPerimeter * std::sqrt(total_at(0));
+  if (const auto site = brief.site()) {
+    gross = area_of(*site).m2;
+    const double available = gross - (outer - inner) * to_metres(total_length(edges_of(*site)));
+    for (int halving = 0; halving < 30; ++halving) {
+      stretch += std::ldexp(total_at(stretch) < available ? 200 : -200, -halving);
+    }
+  }
+  const double scale = gross / total_at(stretch);
+  std::vector<TargetArea> targets;
+  targets.reserve(rooms.size());
+  for (const Elastic& room : rooms) targets.push_back({{room.at(stretch)}, {with_walls(room.at(stretch)) * scale}});
+  return targets;
+}
+
+}  // namespace parti

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/brief.hpp"
+
+namespace parti {
+
+struct TargetArea {
+  Area measured;  ///< In the brief's measure.
+  Area gross;     ///< To the walls' centre lines, by an estimate.
+};
+
+/// The area that each room should get. Within an outline the rooms must fill it: those that state no wish give way
+/// first, then all the others in proportion, each within its limits.
+std::vector<TargetArea> target_areas(const Brief& brief);
+
+}  // namespace parti

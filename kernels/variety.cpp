@@ -1,0 +1,85 @@
+#include "kernels/variety.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+/// Plans look the same if the rooms keep more than this share of their floor, on average.
+constexpr double kSameFloor = 0.8;
+
+}  // namespace
+
+Arrangement::Arrangement(const Storey& storey) {
+  const int across = std::max(24, static_cast<int>(6 * std::sqrt(storey.rooms.size())));
+  const Rect all = bounds(storey.outline.outer);
+  const Vec cell = (all.high - all.low) * (1.0 / across);
+  samples_.assign(static_cast<std::size_t>(across) * across, kOutside);
+  const WallGraph graph(storey);
+  for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+    const Polygon& polygon = storey.rooms[room].polygon;
+    types_.push_back(storey.rooms[room].type);
+    const Rect box = bounds(polygon.outer);
+    const auto index = [across](double position) { return std::clamp(static_cast<int>(position), 0, across - 1); };
+    for (int y = index((box.low - all.low).y / cell.y); y <= index((box.high - all.low).y / cell.y); ++y) {
+      for (int x = index((box.low - all.low).x / cell.x); x <= index((box.high - all.low).x / cell.x); ++x) {
+        if (contains(polygon, all.low + Vec{(x + 0.5) * cell.x, (y + 0.5) * cell.y})) samples_[y * across + x] = room;
+      }
+    }
+    for (const Run& run : graph.runs(room)) {
+      for (const Compass side : {Compass::north, Compass::east}) {
+        if (run.neighbour >= 0 && faces(run.along, side)) contacts_.emplace(room, run.neighbour, side);
+      }
+    }
+  }
+}
+
+bool Arrangement::resembles(const Arrangement& other) const {
+  if (contacts_ == other.contacts_) return true;
+  std::map<std::pair<RoomId, RoomId>, int> common;
+  std::vector<int> own_floor(types_.size());
+  std::vector<int> their_floor(types_.size());
+  for (std::size_t i = 0; i < samples_.size(); ++i) {
+    const RoomId own = samples_[i];
+    const RoomId theirs = other.samples_[i];
+    if (own == kOutside || theirs == kOutside) continue;
+    ++own_floor[own];
+    ++their_floor[theirs];
+    if (types_[own] == other.types_[theirs]) ++common[{own, theirs}];
+  }
+  std::vector<std::pair<std::pair<RoomId, RoomId>, int>> pairs(common.begin(), common.end());
+  std::ranges::stable_sort(pairs, std::greater(), [](const auto& pair) { return pair.second; });
+  std::vector<bool> own_taken(types_.size());
+  std::vector<bool> theirs_taken(types_.size());
+  double same = 0;
+  for (const auto& [rooms, count] : pairs) {
+    if (own_taken[rooms.first] || theirs_taken[rooms.second]) continue;
+    own_taken[rooms.first] = theirs_taken[rooms.second] = true;
+    same += static_cast<double>(count) / std::min(own_floor[rooms.first], their_floor[rooms.second]);
+  }
+  return same > kSameFloor * count_of(types_);
+}
+
+void Shortlist::offer(Plan plan, double cost) {
+  Arrangement arrangement(plan.storeys.front());
+  const auto is_rival = [&arrangement](const Entry& entry) { return entry.arrangement.resembles(arrangement); };
+  if (std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.cost <= cost && is_rival(entry); })) return;
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.cost > cost && is_rival(entry); });
+  entries_.push_back({std::move(plan), std::move(arrangement), cost});
+}
+
+double Shortlist::least_cost() const {
+  return entries_.empty() ? HUGE_VAL : std::ranges::min_element(entries_, {}, &Entry::cost)->cost;
+}
+
+std::vector<Plan> Shortlist::take_best(int count) {
+  std::ranges::stable_sort(entries_, {}, &Entry::cost);
+  std::vector<Plan> plans;
+  for (int i = 0; i < std::min(count, size()); ++i) plans.push_back(std::move(entries_[i].plan));
+  return plans;
+}
+
+}  // namespace parti
