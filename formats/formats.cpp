@@ -1,0 +1,131 @@
+#include "formats/formats.hpp"
+
+#include <fmt/core.h>
+
+#include "formats/files.hpp"
+#include "formats/json_formats.hpp"
+#include "formats/json_writer.hpp"
+#include "render/output.hpp"
+
+namespace parti {
+namespace {
+
+namespace fs = std::filesystem;
+using Documents = std::vector<Document>;
+using Options = render::SheetOptions;
+
+Document read_document(const Span& span, const Reporter& report) {
+  const json::Document document(span);
+  if (json::Object(document.root()).find("storeys"))
+    return std::make_shared<const Plan>(json::read_plan(document.root(), report));
+  return std::make_shared<const Brief>(json::read_brief(document.root(), report));
+}
+
+Contents read_json(const fs::path& path, const Reporter& report) {
+  const SourcePtr source = read_text(path);
+  return {{read_document({source, 0, static_cast<std::uint32_t>(source->text.size())}, report)}};
+}
+
+Contents read_json_lines(const fs::path& path, const Reporter& report) {
+  const SourcePtr source = read_text(path);
+  const std::string& text = source->text;
+  Contents contents = {.documents = {}, .is_list = true};
+  for (std::size_t start = 0; (start = text.find_first_not_of(" \t\n", start)) != std::string::npos;) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    contents.documents.push_back(
+        read_document({source, static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)}, report));
+    start = end;
+  }
+  return contents;
+}
+
+std::string json_of(const Document& document) {
+  const auto* plan = std::get_if<PlanPtr>(&document);
+  return plan != nullptr ? json::write_plan(**plan) : json::write_brief(*std::get<BriefPtr>(document));
+}
+
+std::string write_json(const Documents& documents, const Options& /*options*/) {
+  return json_of(documents.front()) + "\n";
+}
+
+std::string write_json_lines(const Documents& documents, const Options& /*options*/) {
+  std::string text;
+  for (const Document& document : documents) text += json::one_line(json_of(document)) + "\n";
+  return text;
+}
+
+std::vector<const Plan*> plans_in(const Documents& documents) {
+  std::vector<const Plan*> plans;
+  for (const Document& document : documents) {
+    const auto* plan = std::get_if<PlanPtr>(&document);
+    if (plan == nullptr) fail({}, "a brief has no walls to draw", "solve it first, and save the plan");
+    plans.push_back(plan->get());
+  }
+  return plans;
+}
+
+std::string write_pdf(const Documents& documents, const Options& options) {
+  return to_pdf(print_pages(plans_in(documents), options));
+}
+std::string write_png(const Documents& documents, const Options& options) {
+  return to_png(one_page(plans_in(documents), options), options.dpi);
+}
+std::string write_svg(const Documents& documents, const Options& options) {
+  return to_svg(one_page(plans_in(documents), options));
+}
+
+struct Format {
+  std::string_view name;
+  Contents (*read)(const fs::path&, const Reporter&);
+  std::string (*write)(const Documents&, const Options&);
+  bool holds_several;
+};
+
+constexpr std::array<Format, 5> kFormats = {{
+    {".json", read_json, write_json, false},
+    {".jsonl", read_json_lines, write_json_lines, true},
+    {".pdf", nullptr, write_pdf, true},
+    {".png", nullptr, write_png, true},
+    {".svg", nullptr, write_svg, true},
+}};
+
+template <class Function>
+const Format& format_of(const fs::path& path, Function Format::*ability, const char* verb) {
+  const std::string extension = lower_case(path.extension().string());
+  Words able;
+  for (const Format& format : kFormats) {
+    if (format.*ability == nullptr) continue;
+    if (format.name == extension) return format;
+    able.emplace_back(format.name);
+  }
+  fail({},
+       fmt::format("cannot {} `{}`: {}", verb, path.string(),
+                   extension.empty() ? "it has no extension to tell its format"
+                                     : "that format is not one that Parti can " + std::string(verb)),
+       fmt::format("Parti can {} {}", verb, listed(able)));
+}
+
+}  // namespace
+
+Contents load(const fs::path& path, const Reporter& report) {
+  return format_of(path, &Format::read, "read").read(path, report);
+}
+
+void check_can_save(const fs::path& path, std::size_t count) {
+  if (!format_of(path, &Format::write, "write").holds_several && count != 1) {
+    fail({}, fmt::format("`{}` holds one plan or brief, not {}", path.string(), count),
+         "several go to a .jsonl file, or to one drawing");
+  }
+  check_writable(path);
+}
+
+void save(const Documents& documents, const fs::path& path, const Options& options) {
+  check_can_save(path, documents.size());
+  write_file(path, format_of(path, &Format::write, "write").write(documents, options));
+}
+
+std::string to_json(const Documents& documents) {
+  return (documents.size() == 1 ? write_json : write_json_lines)(documents, {});
+}
+
+}  // namespace parti

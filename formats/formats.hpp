@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <variant>
+
+#include "model/plan.hpp"
+#include "render/sheet.hpp"
+
+namespace parti {
+
+using BriefPtr = std::shared_ptr<const Brief>;
+using PlanPtr = std::shared_ptr<const Plan>;
+using Document = std::variant<BriefPtr, PlanPtr>;
+
+/// What a file holds.
+struct Contents {
+  std::vector<Document> documents;
+  bool is_list = false;  ///< The format is one for lists, even if this list has one item.
+};
+
+/// The extension picks the format.
+Contents load(const std::filesystem::path& path, const Reporter& report);
+void save(const std::vector<Document>& documents, const std::filesystem::path& path,
+          const render::SheetOptions& options = {});
+
+/// Fails now if this many plans cannot be saved there, so that no long work is lost.
+void check_can_save(const std::filesystem::path& path, std::size_t count);
+
+/// One document as JSON, or several as JSON Lines.
+std::string to_json(const std::vector<Document>& documents);
+
+}  // namespace parti

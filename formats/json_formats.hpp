@@ -1,0 +1,32 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "formats/json.hpp"
+#include "model/plan.hpp"
+
+/// The JSON brief and plan of docs/formats.md.
+namespace parti::json {
+
+/// The brief is validated.
+Brief read_brief(const Value& value, const Reporter& report);
+std::string write_brief(const Brief& brief);
+
+Plan read_plan(const Value& value, const Reporter& report);
+std::string write_plan(const Plan& plan);
+
+/// Reads the keys that briefs and plans have in common.
+void read_header(Object& object, std::string& name, Measure& measure, WallThickness& walls, const Reporter& report);
+
+/// Finds the rooms that a document refers to by name.
+class RoomNames {
+ public:
+  /// Fails if the name is taken.
+  void add(const Value& name);
+  RoomId find(const Value& name) const;
+
+ private:
+  std::unordered_map<std::string, RoomId> ids_;
+};
+
+}  // namespace parti::json
