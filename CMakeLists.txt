@@ -1,0 +1,61 @@
+cmake_minimum_required(VERSION 3.25)
+project(parti VERSION 0.1.0 LANGUAGES CXX)
+
+option(PARTI_TESTS "Build the tests" OFF)
+option(PARTI_WERROR "Treat warnings as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Fused multiply-add rounds differently, and a seed is to give the same plan on every processor.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
+# GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
+pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
+pkg_check_modules(readline REQUIRED IMPORTED_TARGET readline)
+
+# Makes a library of one folder. Its include path holds only a link to that folder, so a file can include
+# "folder/file.hpp" from the folders that its library uses, and from no other.
+function(parti_folder folder)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "USES;LIBRARIES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  set(include ${PROJECT_BINARY_DIR}/include/${folder})
+  file(MAKE_DIRECTORY ${include})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${include}/${folder} SYMBOLIC)
+  list(TRANSFORM ARG_USES PREPEND parti_)
+  add_library(parti_${folder} STATIC ${sources})
+  target_include_directories(parti_${folder} PUBLIC ${include})
+  target_link_libraries(parti_${folder} PUBLIC ${ARG_USES} fmt::fmt Boost::headers PRIVATE ${ARG_LIBRARIES})
+endfunction()
+
+parti_folder(model LIBRARIES PkgConfig::clipper)
+parti_folder(lang USES model)
+parti_folder(kernels USES model LIBRARIES Threads::Threads)
+parti_folder(render USES model LIBRARIES PkgConfig::pangocairo)
+parti_folder(formats USES render LIBRARIES nlohmann_json::nlohmann_json)
+parti_folder(interp USES lang formats)
+parti_folder(stdlib USES interp kernels)
+parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 PkgConfig::readline)
+target_compile_definitions(parti_cli PRIVATE PARTI_VERSION="${PROJECT_VERSION}")
+
+add_executable(parti cli/main.cpp)
+target_link_libraries(parti PRIVATE parti_cli)
+
+if(PARTI_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,149 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.hpp"
+#include "kernels/solve.hpp"
+#include "model/limits.hpp"
+#include "stdlib/stdlib.hpp"
+
+namespace parti::cli {
+namespace {
+
+constexpr const char* kFooter =
+    "With no arguments, parti is a REPL.\n"
+    "Exit status: 0 done; 1 a fault in a script, a file or a checked plan; 2 a wrong call;\n"
+    "3 the brief is impossible; 4 no plan was found.";
+
+[[noreturn]] void wrong_call(std::string message, std::string hint) {
+  throw Failure({{.message = std::move(message), .hint = std::move(hint)}}, Status::wrong_call);
+}
+
+/// CLI11's own checks let "nan" through.
+CLI::Validator between(double least, double most) {
+  return {[=](const std::string& text) {
+            const double value = std::strtod(text.c_str(), nullptr);
+            return value >= least && value <= most
+                       ? ""
+                       : "expected a number from " + decimal(least, 6) + " to " + decimal(most, 6) + ", found " + text;
+          },
+          ""};
+}
+
+void add_solving_options(CLI::App& command, SolveOptions& options) {
+  command.add_option("--seed", options.seed, "Another seed gives other plans")->type_name("N")->check(between(0, 1e12));
+  command.add_option("--threads", options.threads, "Default: one on each core. The plans stay the same")
+      ->type_name("N")
+      ->check(between(1, limits::kThreads));
+  command.add_option("--time-limit", options.time_limit, "A cap on each search")
+      ->type_name("SECONDS")
+      ->check(between(1e-6, 1e9));
+}
+
+void add_sheet_options(CLI::App& command, render::SheetOptions& options) {
+  command.add_option("--paper", options.paper, "A5 to A0, letter, legal or tabloid")->type_name("NAME");
+  command.add_option("--scale", options.scale, "100 for 1:100")->type_name("N")->check(between(1, 1e6));
+  command.add_option("--dpi", options.dpi, "The resolution of a PNG")->type_name("N")->check(between(1, 1e6));
+  command.add_option("--title", options.title, "The title of a drawing")->type_name("TEXT");
+  const auto set_units = [&options](const std::string& name) {
+    options.units = name == "metric" ? UnitSystem::metric : UnitSystem::imperial;
+  };
+  command.add_option_function<std::string>("--units", set_units, "The units of a drawing")
+      ->type_name("")
+      ->check(CLI::IsMember({"metric", "imperial"}));
+}
+
+std::map<std::string, std::string> split_definitions(const Words& given) {
+  std::map<std::string, std::string> definitions;
+  for (const std::string& text : given) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos || equals == 0)
+      wrong_call("-D takes name=value, not `" + text + "`", "as in `-D bedrooms=2`");
+    definitions[text.substr(0, equals)] = text.substr(equals + 1);
+  }
+  return definitions;
+}
+
+Status dispatch(int argc, char** argv) {
+  Arguments arguments;
+  arguments.solving.report = report;
+  Words definitions;
+  CLI::App app("Parti turns a brief into floor plans that meet it.", "parti");
+  app.footer(kFooter);
+  app.set_version_flag("--version", "parti " PARTI_VERSION);
+  app.require_subcommand(0, 1);
+  app.add_option("script", arguments.input, "The script to run")->type_name("FILE.parti");
+  app.add_option("-D", definitions, "Sets a param of the script")->type_name("NAME=VALUE")->allow_extra_args(false);
+  add_solving_options(app, arguments.solving);
+
+  CLI::App& solve = *app.add_subcommand("solve", "Make plans for a brief");
+  solve.add_option("brief", arguments.input, "A .json brief, or .jsonl of several")->type_name("FILE")->required();
+  solve
+      .add_option("-o,--output", arguments.output,
+                  ".json, .jsonl, .pdf, .png or .svg. Default: JSON on standard output")
+      ->type_name("FILE");
+  solve.add_option("--method", arguments.method, "Default: whichever suits")
+      ->type_name("")
+      ->check(CLI::IsMember(method_names()));
+  solve.add_option("--count", arguments.solving.count, "Plans that differ in arrangement, best first")
+      ->type_name("N")
+      ->check(between(1, limits::kCount));
+  add_solving_options(solve, arguments.solving);
+  add_sheet_options(solve, arguments.sheet);
+
+  CLI::App& convert = *app.add_subcommand("convert", "Write a plan in another format");
+  convert.add_option("input", arguments.input, "A .json or .jsonl file")->type_name("FILE")->required();
+  convert.add_option("output", arguments.output, "Its extension picks the format")->type_name("FILE")->required();
+  add_sheet_options(convert, arguments.sheet);
+
+  CLI::App& check = *app.add_subcommand("check", "List what a plan breaks");
+  check.add_option("plan", arguments.input, "A .json plan, or .jsonl of several")->type_name("FILE")->required();
+  check.add_option("--brief", arguments.brief, "Without it, only gaps, overlaps, slivers and openings are checked")
+      ->type_name("FILE");
+
+  const CLI::App& functions = *app.add_subcommand("functions", "Print the reference of the built-in functions");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Status::done;
+  } catch (const CLI::ParseError& error) {
+    const std::string near =
+        app.get_subcommands().empty() ? suggest(arguments.input, {"solve", "convert", "check", "functions"}) : "";
+    wrong_call(error.what(), near.empty()
+                                 ? "`parti --help` lists the commands, and `parti solve --help` one command's options"
+                                 : near);
+  }
+  arguments.definitions = split_definitions(definitions);
+  if (solve) return solve_file(arguments);
+  if (convert) return convert_file(arguments);
+  if (check) return check_file(arguments);
+  if (!functions) return arguments.input.empty() ? run_repl(arguments) : run_script(arguments);
+  std::cout << function_reference();
+  return Status::done;
+}
+
+}  // namespace
+
+Status run(int argc, char** argv) {
+  // A file that is too large for its quota is then an error like any other, and its draft is removed.
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const Status status = dispatch(argc, argv);
+    if (!std::cout.flush()) fail({}, "cannot write to standard output");
+    return status;
+  } catch (const Failure& failure) {
+    for (const Diagnostic& diagnostic : failure.diagnostics) report(diagnostic);
+    return failure.status;
+  } catch (const std::bad_alloc&) {
+    report({.message = "there is not enough memory"});
+  } catch (const std::exception& error) {
+    report({.message = error.what()});
+  }
+  return Status::fault;
+}
+
+}  // namespace parti::cli

@@ -1,0 +1,101 @@
+#include "cli/commands.hpp"
+
+#include <fmt/core.h>
+
+#include <iostream>
+
+#include "formats/files.hpp"
+#include "formats/formats.hpp"
+#include "interp/interpreter.hpp"
+#include "kernels/solve.hpp"
+#include "model/verify.hpp"
+#include "stdlib/stdlib.hpp"
+
+namespace parti::cli {
+namespace {
+
+bool goes_to_standard_output(const std::string& path) { return path.empty() || path == "-"; }
+
+template <class Pointer>
+std::vector<Pointer> load_all(const std::string& path, const char* wanted, const char* other) {
+  std::vector<Pointer> found;
+  for (const Document& document : load(path, report).documents) {
+    if (!std::holds_alternative<Pointer>(document))
+      fail({}, fmt::format("`{}` holds a {}, where a {} is needed", path, other, wanted),
+           "a plan has the key \"storeys\", and a brief does not");
+    found.push_back(std::get<Pointer>(document));
+  }
+  if (found.empty()) fail({}, fmt::format("`{}` holds no {}", path, wanted));
+  return found;
+}
+
+void write(const std::vector<Document>& documents, const Arguments& arguments) {
+  if (goes_to_standard_output(arguments.output)) {
+    std::cout << to_json(documents);
+  } else {
+    save(documents, arguments.output, arguments.sheet);
+  }
+}
+
+}  // namespace
+
+void report(const Diagnostic& diagnostic) {
+  std::cout.flush();
+  std::cerr << to_text(diagnostic);
+}
+
+Status run_script(const Arguments& arguments) {
+  const std::string extension = lower_case(std::filesystem::path(arguments.input).extension().string());
+  if (extension == ".json" || extension == ".jsonl") {
+    throw Failure({{.message = fmt::format("`{}` is not a script", arguments.input),
+                    .hint = fmt::format("a brief is solved with `parti solve {} -o plan.pdf`", arguments.input)}},
+                  Status::wrong_call);
+  }
+  Interpreter({std::cout, report, standard_functions(arguments.solving), arguments.definitions})
+      .run(read_text(arguments.input));
+  return Status::done;
+}
+
+Status solve_file(const Arguments& arguments) {
+  const auto briefs = load_all<BriefPtr>(arguments.input, "brief", "plan");
+  if (!goes_to_standard_output(arguments.output))
+    check_can_save(arguments.output, briefs.size() * arguments.solving.count);
+  std::vector<Document> plans;
+  for (const BriefPtr& brief : briefs) {
+    for (Plan& plan : solve(*brief, arguments.method, arguments.solving))
+      plans.emplace_back(std::make_shared<const Plan>(std::move(plan)));
+  }
+  write(plans, arguments);
+  return Status::done;
+}
+
+Status convert_file(const Arguments& arguments) {
+  write(load(arguments.input, report).documents, arguments);
+  return Status::done;
+}
+
+Status check_file(const Arguments& arguments) {
+  const auto plans = load_all<PlanPtr>(arguments.input, "plan", "brief");
+  const auto briefs =
+      arguments.brief.empty() ? std::vector<BriefPtr>{} : load_all<BriefPtr>(arguments.brief, "brief", "plan");
+  if (briefs.size() > 1 && briefs.size() != plans.size()) {
+    fail({}, fmt::format("there are {} for {}", counted(briefs.size(), "brief"), counted(plans.size(), "plan")),
+         "give one brief, or one for each plan");
+  }
+  bool sound = true;
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    const Plan& plan = *plans[i];
+    for (const Fault& fault : verify(briefs.empty() ? bare_brief(plan) : *briefs[i % briefs.size()], plan)) {
+      sound = false;
+      if (plans.size() > 1) std::cout << "plan " << i + 1 << ": ";
+      std::cout << fault.kind << ": " << fault.message;
+      if (fault.span)
+        std::cout << fmt::format(" ({}:{}:{})", fault.span.source->name, fault.span.line(), fault.span.column());
+      std::cout << '\n';
+    }
+  }
+  if (sound) std::cout << "no faults\n";
+  return sound ? Status::done : Status::fault;
+}
+
+}  // namespace parti::cli

@@ -1,0 +1,271 @@
+#include "interp/brief_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interp/room_options.hpp"
+#include "model/limits.hpp"
+#include "model/validate.hpp"
+
+namespace parti {
+namespace {
+
+using lang::Kind;
+using lang::Node;
+
+/// `bed[1]` is named "bed1", `bed[2, 3]` "bed2_3", and `bed["east"]` "bed_east".
+std::string suffix_of(const Values& keys) {
+  std::string suffix;
+  for (const Value& key : keys) {
+    if (!suffix.empty() || key.as<Quantity>() == nullptr) suffix += '_';
+    suffix += key.text();
+  }
+  return suffix;
+}
+
+RelationKind kind_of(const std::string& sign) {
+  if (sign == "--") return RelationKind::door;
+  if (sign == "~") return RelationKind::touch;
+  return sign == "!~" ? RelationKind::apart : *relation_named(sign);
+}
+
+/// One point, two points, or a list of them.
+Segment stretch_of(std::vector<Argument> points, const Span& span) {
+  if (points.size() == 1) points = points[0].one_or_many();
+  if (points.empty() || points.size() > 2) fail(span, "expected a point on the outline, or two");
+  return {points.front().point(), points.back().point()};
+}
+
+/// A value that stands alone in a brief is a slip, such as `a - b` or `area >= 5m2` outside a room's braces.
+void check_has_effect(const Node& block) {
+  for (const Node& statement : block.children) {
+    if (statement.kind == Kind::loop) check_has_effect(statement[2]);
+    for (const Node* branch = &statement; branch->kind == Kind::branch; branch = &(*branch)[2]) {
+      check_has_effect((*branch)[1]);
+      if ((*branch)[2].kind == Kind::block) check_has_effect((*branch)[2]);
+    }
+    if (statement.kind <= Kind::binary || statement.kind == Kind::index || statement.kind == Kind::member) {
+      const std::string near = statement.kind == Kind::name
+                                   ? suggest(statement.text, {lang::kDirectives.begin(), lang::kDirectives.end()})
+                                   : "";
+      fail(statement.span, "this says nothing in a brief",
+           near.empty() ? "a door is `a -- b`, and a room's options stand in its braces" : near);
+    }
+  }
+}
+
+}  // namespace
+
+/// The rooms that are declared with one name and an index. It stands for the list of them.
+class BriefBuilder::Family : public Object {
+ public:
+  explicit Family(std::string name) : name_(std::move(name)) {}
+
+  std::string kind() const override { return "a family of rooms"; }
+  std::string text() const override { return Value(rooms_).text(); }
+  std::optional<Values> items() const override { return rooms_; }
+  Value at(const Values& keys) const override {
+    if (const auto found = positions_.find(suffix_of(keys)); found != positions_.end()) return rooms_[found->second];
+    Words names;
+    for (const Value& room : rooms_) names.push_back(room.text());
+    fail({}, fmt::format("there is no room `{}{}`", name_, suffix_of(keys)), "so far there are " + listed(names));
+  }
+  void add(const std::string& suffix, Value room) {
+    positions_.emplace(suffix, rooms_.size());
+    rooms_.push_back(std::move(room));
+  }
+
+ private:
+  std::string name_;
+  Values rooms_;
+  std::map<std::string, std::size_t> positions_;
+};
+
+BriefBuilder::BriefBuilder(Interpreter& interpreter, ScopePtr home, Brief start)
+    : interpreter_(interpreter), home_(std::move(home)), brief_(std::make_shared<Brief>(std::move(start))) {
+  home_->brief = this;
+}
+
+void BriefBuilder::add(const Node& statement, const ScopePtr& scope) {
+  if (statement.kind == Kind::room) add_room(statement, scope);
+  if (statement.kind == Kind::relation) add_relations(statement, scope);
+  if (statement.kind == Kind::directive) add_directive(statement, scope);
+}
+
+/// Binds the name to the room that is about to be added, and returns the room's own name.
+std::string BriefBuilder::bind_room(const Node& name, const ScopePtr& scope) {
+  if (name.kind == Kind::text) return interpreter_.argument(name, scope).text();
+  Values keys;
+  for (std::size_t i = 1; i < name.children.size(); ++i) {
+    const Argument key = interpreter_.argument(name[i], scope);
+    if (key.value.as<std::string>() == nullptr && key.value.as<BriefRoom>() == nullptr) key.integer(0, 1'000'000'000);
+    keys.push_back(key.value);
+  }
+  const Value room = std::make_shared<BriefRoom>(brief_, count_of(brief_->rooms));
+  if (name.kind == Kind::name) {
+    if (const auto old = home_->own().find(name.text);
+        old != home_->own().end() && old->second.value.as<BriefRoom>() != nullptr) {
+      throw Failure({{.span = name.span,
+                      .message = fmt::format("there are two rooms named `{}`", name.text),
+                      .hint = fmt::format("number them: `room {0}[1]`, or in a loop `room {0}[i]`", name.text),
+                      .notes = {{old->second.span, "the first is here"}}}});
+    }
+    home_->bind(name.text, room, name.span);
+    return name.text;
+  }
+  if (keys.empty()) fail(name.span, "expected an index between the brackets");
+  std::shared_ptr<Family>& family = families_[name[0].text];
+  if (!family) home_->bind(name[0].text, family = std::make_shared<Family>(name[0].text), name[0].span);
+  family->add(suffix_of(keys), room);
+  return name[0].text + suffix_of(keys);
+}
+
+void BriefBuilder::add_room(const Node& node, const ScopePtr& scope) {
+  if (count_of(brief_->rooms) == limits::kRooms)
+    fail(node.span, fmt::format("the brief is past the limit of {} rooms", limits::kRooms));
+  RoomSpec room = {.span = node.span};
+  if (node[1]) {
+    room.type = node[1].kind == Kind::word ? node[1].text : interpreter_.argument(node[1], scope).text();
+    if (node[1].kind == Kind::word && stated_.emplace("type " + room.type, node[1].span).second)
+      check_type(room.type, node[1].span, interpreter_.host().report);
+  }
+  for (const Option& option : read_options(interpreter_, node[2], scope)) set_option(room, option);
+  room.name = bind_room(node[0], scope);
+  brief_->rooms.push_back(std::move(room));
+}
+
+void BriefBuilder::collect_rooms(const Argument& given, std::vector<RoomId>& rooms) const {
+  if (given.value.as<List>() == nullptr && given.value.as<Family>() == nullptr) {
+    rooms.push_back(room_in(*brief_, given));
+    return;
+  }
+  for (const Argument& item : given.items()) collect_rooms(item, rooms);
+}
+
+BriefBuilder::Operand BriefBuilder::read_operand(const Node& node, const ScopePtr& scope) {
+  Operand operand = {{}, node.kind == Kind::any};
+  collect_rooms(interpreter_.argument(operand.any ? node[0] : node, scope), operand.rooms);
+  if (operand.any && operand.rooms.empty()) fail(node.span, "`any` needs a room to choose");
+  return operand;
+}
+
+void BriefBuilder::relate(Relation relation, const Operand& left, const Operand& right) {
+  if (left.any) fail(relation.span, "`any` stands at the end of a chain");
+  const bool has_list = left.rooms.size() > 1 || right.rooms.size() > 1;
+  if (brief_->relations.size() + left.rooms.size() * (right.any ? 1 : right.rooms.size()) > limits::kRelations) {
+    fail(relation.span, fmt::format("the brief is past the limit of {} relations", limits::kRelations));
+  }
+  for (const RoomId from : left.rooms) {
+    relation.from = from;
+    interpreter_.spend(right.rooms.size());
+    if (right.any) {
+      relation.to = right.rooms;
+      brief_->relations.push_back(relation);
+      continue;
+    }
+    for (const RoomId to : right.rooms) {
+      // `bed !~ bed` keeps the rooms of a family apart from each other.
+      if (has_list && to == from) continue;
+      relation.to = {to};
+      brief_->relations.push_back(relation);
+    }
+  }
+}
+
+void BriefBuilder::add_relations(const Node& node, const ScopePtr& scope) {
+  Relation relation = {.span = node.span};
+  Operand left = read_operand(node[0], scope);
+  for (const Option& option : read_options(interpreter_, node.children.back(), scope)) set_option(relation, option);
+  for (std::size_t i = 1; i + 1 < node.children.size(); i += 2) {
+    Operand right = read_operand(node[i + 1], scope);
+    relation.kind = kind_of(node[i].text);
+    relate(relation, left, right);
+    left = std::move(right);
+  }
+}
+
+void BriefBuilder::add_facade(const std::vector<Argument>& values, const Span& span) {
+  if (!brief_->facade) brief_->facade.emplace();
+  const std::vector<Argument> items = values.size() == 1 ? values[0].one_or_many() : values;
+  if (items.empty() || items[0].value.is_none()) return;
+  if (items[0].value.as<std::string>() != nullptr) {
+    for (const Argument& side : items)
+      facade_sides_.push_back({static_cast<Compass>(side.choice(kCompassNames, "a side")), side.span});
+    return;
+  }
+  if (items.size() < 2) fail(span, "a facade is two or more points along the outline, or sides such as `south`");
+  for (std::size_t i = 1; i < items.size(); ++i)
+    brief_->facade->push_back({{items[i - 1].point(), items[i].point()}, span});
+}
+
+void BriefBuilder::set_walls(const Node& node, const ScopePtr& scope) {
+  if (node[1].kind == Kind::options) {
+    for (const Option& option : read_options(interpreter_, node[1], scope)) set_option(brief_->walls, option);
+  } else {
+    brief_->walls.outer = brief_->walls.inner = interpreter_.argument(node[1], scope).length();
+  }
+  validate_walls(brief_->walls, node.span);
+}
+
+void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
+  constexpr std::array<std::string_view, 3> kMeasures = {"clear", "centre", "center"};
+  const std::string& word = node[0].text;
+  if (std::ranges::count(lang::kDirectives, word) == 0) {
+    Words known = {"room"};
+    known.insert(known.end(), lang::kDirectives.begin(), lang::kDirectives.end());
+    fail(node[0].span, fmt::format("a brief has no statement `{}`", word),
+         suggest(word, known, "it has relations, and"));
+  }
+  if (const auto [first, is_new] = stated_.emplace(word, node.span); !is_new && word != "hole" && word != "facade") {
+    throw Failure({{.span = node[0].span,
+                    .message = fmt::format("`{}` is stated twice", word),
+                    .notes = {{first->second, "the first is here"}}}});
+  }
+  const std::size_t count = node.children.size() - 1;
+  if (count == 0 && word != "exact") fail(node.span, fmt::format("`{}` needs a value", word));
+  if (count > 1 && word != "entrance" && word != "facade")
+    fail(node[2].span, fmt::format("`{}` takes one value", word),
+         word == "outline" || word == "hole" ? "the points stand in square brackets" : "");
+  if (word == "walls") return set_walls(node, scope);
+  if (count > 0 && node[1].kind == Kind::options) fail(node[1].span, fmt::format("`{}` takes no options", word));
+
+  std::vector<Argument> values;
+  for (std::size_t i = 1; i <= count; ++i) {
+    values.push_back(word_or_value(interpreter_, node[i], scope,
+                                   word == "facade"
+                                       ? std::span<const std::string_view>(kCompassNames)
+                                       : std::span(kMeasures).first(word == "measure" ? kMeasures.size() : 0)));
+  }
+  if (word == "outline") brief_->outline = {values[0].ring(), node.span};
+  if (word == "hole") brief_->holes.push_back({values[0].ring(), node.span});
+  if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};
+  if (word == "facade") add_facade(values, node.span);
+  if (word == "measure")
+    brief_->measure = values[0].choice(kMeasures, "a measure") == 0 ? Measure::clear : Measure::centre;
+  if (word == "door_width") brief_->door_width = values[0].length();
+  if (word == "exact") brief_->exact = values.empty() || values[0].flag();
+  if (word == "name") brief_->name = values[0].text();
+}
+
+BriefPtr BriefBuilder::finish() {
+  validate(*brief_);
+  for (const auto& [side, span] : facade_sides_) {
+    for (const Segment& edge : edges_of(*brief_->site())) {
+      if (faces(edge, side)) brief_->facade->push_back({edge, span});
+    }
+  }
+  merge_repeats(brief_->relations);
+  return brief_;
+}
+
+Value build_brief(Interpreter& interpreter, const Node& node, const ScopePtr& scope, const std::string& name) {
+  check_has_effect(node[0]);
+  const ScopePtr home = scope_within(scope);
+  const Span keyword = {node.span.source, node.span.begin, node.span.begin + 5};
+  BriefBuilder builder(interpreter, home, {.name = name, .span = keyword});
+  interpreter.run_statements(node[0], home);
+  return to_value(builder.finish());
+}
+
+}  // namespace parti

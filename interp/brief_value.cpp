@@ -1,0 +1,142 @@
+#include "interp/brief_value.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interp/function.hpp"
+
+namespace parti {
+namespace {
+
+Value room_value(const BriefPtr& brief, RoomId room) { return std::make_shared<BriefRoom>(brief, room); }
+
+template <class T>
+Value range_value(const std::optional<Limits<T>>& limits) {
+  if (!limits) return {};
+  return record("a limit", {{"low", limits->low}, {"high", limits->high}});
+}
+
+Value rooms_of(const BriefValue& self) {
+  Values rooms;
+  for (RoomId room = 0; room < count_of(self.brief->rooms); ++room) rooms.push_back(room_value(self.brief, room));
+  return rooms;
+}
+
+Value room_finder(const BriefValue& self) {
+  return built_in("room(name)", "",
+                  [brief = self.brief](const Call& call) { return room_value(brief, room_in(*brief, call["name"])); });
+}
+
+Value relations_of(const BriefValue& self) {
+  Values relations;
+  for (const Relation& relation : self.brief->relations) {
+    Values to;
+    for (const RoomId room : relation.to) to.push_back(room_value(self.brief, room));
+    relations.push_back(record("a relation", {{"kind", name_of(relation.kind)},
+                                              {"from", room_value(self.brief, relation.from)},
+                                              {"to", to.size() == 1 ? to[0] : Value(to)},
+                                              {"open", relation.open},
+                                              {"width", relation.width},
+                                              {"weight", relation.weight}}));
+  }
+  return relations;
+}
+
+Value neighbours_of(const BriefRoom& self) {
+  std::vector<RoomId> ids;
+  for (const Relation& relation : self.brief->relations) {
+    if (!relation.is_fixed_contact()) continue;
+    if (relation.from == self.id) ids.push_back(relation.to[0]);
+    if (relation.to[0] == self.id) ids.push_back(relation.from);
+  }
+  std::ranges::sort(ids);
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+  Values rooms;
+  for (const RoomId room : ids) rooms.push_back(room_value(self.brief, room));
+  return rooms;
+}
+
+Value faces_of(const BriefRoom& self) {
+  Words sides;
+  for (const Compass side : self.spec().faces) sides.push_back(name_of(side));
+  return sides;
+}
+
+}  // namespace
+
+std::span<const Member<BriefValue>> BriefValue::members() {
+  using Self = BriefValue;
+  static constexpr auto kMembers = std::to_array<Member<Self>>({
+      {"name", [](const Self& s) -> Value { return s.brief->name; }},
+      {"rooms", rooms_of},
+      {"room", room_finder},
+      {"relations", relations_of},
+      {"outline", [](const Self& s) { return s.brief->outline ? Value(s.brief->outline->value) : Value(); }},
+      {"holes", [](const Self& s) -> Value { return s.brief->site().value_or(Polygon{}).holes; }},
+      {"entrance", [](const Self& s) { return s.brief->entrance ? Value(s.brief->entrance->value) : Value(); }},
+      {"door_width", [](const Self& s) -> Value { return s.brief->door_width; }},
+      {"exact", [](const Self& s) -> Value { return s.brief->exact; }},
+  });
+  return kMembers;
+}
+
+std::string BriefValue::text() const {
+  return fmt::format("brief{}{}: {}, {}", brief->name.empty() ? "" : " ", brief->name,
+                     counted(brief->rooms.size(), "room"), counted(brief->relations.size(), "relation"));
+}
+
+bool BriefValue::equals(const Value& other) const {
+  const auto* theirs = other.as<BriefValue>();
+  return theirs != nullptr && to_json({brief}) == to_json({theirs->brief});
+}
+
+std::span<const Member<BriefRoom>> BriefRoom::members() {
+  using Self = BriefRoom;
+  static constexpr auto kMembers = std::to_array<Member<Self>>({
+      {"name", [](const Self& s) -> Value { return s.spec().name; }},
+      {"type", [](const Self& s) -> Value { return s.spec().type; }},
+      {"label", [](const Self& s) -> Value { return s.spec().label.empty() ? s.spec().name : s.spec().label; }},
+      {"area", [](const Self& s) -> Value { return s.spec().area; }},
+      {"width", [](const Self& s) -> Value { return s.spec().width; }},
+      {"depth", [](const Self& s) -> Value { return s.spec().depth; }},
+      {"area_range", [](const Self& s) { return range_value(s.spec().area_range); }},
+      {"width_range", [](const Self& s) { return range_value(s.spec().width_range); }},
+      {"depth_range", [](const Self& s) { return range_value(s.spec().depth_range); }},
+      {"min_width", [](const Self& s) -> Value { return s.spec().min_width; }},
+      {"max_aspect", [](const Self& s) -> Value { return s.spec().max_aspect; }},
+      {"max_notches", [](const Self& s) -> Value { return s.spec().max_notches; }},
+      {"window", [](const Self& s) -> Value { return s.spec().needs_window(); }},
+      {"entry", [](const Self& s) -> Value { return s.spec().entry; }},
+      {"faces", faces_of},
+      {"at", [](const Self& s) -> Value { return s.spec().at; }},
+      {"neighbours", neighbours_of},
+  });
+  return kMembers;
+}
+
+bool BriefRoom::equals(const Value& other) const {
+  if (const auto* name = other.as<std::string>()) return *name == spec().name;
+  const auto* theirs = other.as<BriefRoom>();
+  return theirs != nullptr && theirs->spec().name == spec().name;
+}
+
+std::string room_name(const Argument& room) {
+  const auto* object = room.value.as<Object>();
+  if (room.value.as<std::string>() == nullptr && (object == nullptr || object->kind() != "a room"))
+    room.wrong("a room or its name");
+  return room.value.text();
+}
+
+void no_such_room(const Argument& room, const Words& names) {
+  const std::string name = room_name(room);
+  fail(room.span, fmt::format("there is no room `{}`", name), suggest(name, names, "the rooms are"));
+}
+
+RoomId room_in(const Brief& brief, const Argument& room) {
+  if (const auto* own = room.value.as<BriefRoom>(); own != nullptr && own->brief.get() == &brief) return own->id;
+  if (const auto found = brief.find(room_name(room))) return *found;
+  no_such_room(room, names_in(brief.rooms));
+}
+
+}  // namespace parti

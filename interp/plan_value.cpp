@@ -1,0 +1,250 @@
+#include "interp/plan_value.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "interp/brief_value.hpp"
+#include "interp/function.hpp"
+#include "model/room_measures.hpp"
+#include "model/wall_graph.hpp"
+
+namespace parti {
+
+class PlanFacts {
+ public:
+  explicit PlanFacts(PlanPtr held) : plan(std::move(held)), graphs_(plan->storeys.size()) {}
+
+  const WallGraph& graph(std::size_t storey) {
+    if (!graphs_[storey]) graphs_[storey].emplace(plan->storeys[storey]);
+    return *graphs_[storey];
+  }
+
+  PlanPtr plan;
+
+ private:
+  std::vector<std::optional<WallGraph>> graphs_;
+};
+
+namespace {
+
+Length length_of(const Segment& segment) { return {std::llround(segment.length())}; }
+
+/// One storey of a plan.
+struct Level {
+  std::shared_ptr<PlanFacts> facts;
+  std::size_t index;
+
+  const Plan& plan() const { return *facts->plan; }
+  const Storey& storey() const { return plan().storeys[index]; }
+  const WallGraph& graph() const { return facts->graph(index); }
+  /// `none` for the outside.
+  Value room(RoomId id) const;
+
+  Value door(const Door& own) const {
+    return record("a door", {{"rooms", Values{room(own.rooms[0]), room(own.rooms[1])}},
+                             {"at", own.at},
+                             {"width", length_of(own.at)},
+                             {"kind", name_of(own.kind)},
+                             {"into", room(own.into)}});
+  }
+  Value window(const Window& own) const {
+    return record("a window", {{"room", room(own.room)}, {"at", own.at}, {"width", length_of(own.at)}});
+  }
+};
+
+class PlanRoom : public WithMembers<PlanRoom> {
+ public:
+  PlanRoom(Level where, RoomId room) : level(std::move(where)), id(room) {}
+  static std::span<const Member<PlanRoom>> members();
+  std::string kind() const override { return "a room"; }
+  std::string text() const override { return room().name; }
+  bool equals(const Value& other) const override {
+    if (const auto* name = other.as<std::string>()) return *name == room().name;
+    return other.as<PlanRoom>() != nullptr && other.as<PlanRoom>()->room() == room();
+  }
+
+  const Room& room() const { return level.storey().rooms[id]; }
+  Area area() const { return level.plan().measure == Measure::clear ? room().clear_area : area_of(room().polygon); }
+  Rect box() const {
+    return bounds(measured_floor(room(), level.plan().measure, ClearFloor(level.storey().outline, level.plan().walls)));
+  }
+
+  Level level;
+  RoomId id;
+};
+
+Value Level::room(RoomId id) const { return id < 0 ? Value() : Value(std::make_shared<PlanRoom>(*this, id)); }
+
+Value neighbours_of(const PlanRoom& self) {
+  Values rooms;
+  for (const RoomId room : self.level.graph().neighbours(self.id)) rooms.push_back(self.level.room(room));
+  return rooms;
+}
+
+template <class Make>
+Value from_doors(const PlanRoom& self, const Make& make) {
+  Values values;
+  for (const Door& door : self.level.storey().doors) {
+    if (std::ranges::count(door.rooms, self.id) == 0) continue;
+    if (Value value = make(door); !value.is_none()) values.push_back(std::move(value));
+  }
+  return values;
+}
+
+Value windows_of(const PlanRoom& self) {
+  Values windows;
+  for (const Window& window : self.level.storey().windows) {
+    if (window.room == self.id) windows.push_back(self.level.window(window));
+  }
+  return windows;
+}
+
+Value faces_of(const PlanRoom& self) {
+  Words sides;
+  for (const Compass side : {Compass::north, Compass::east, Compass::south, Compass::west}) {
+    const auto looks_there = [&](const Window& window) {
+      return window.room == self.id && faces(along_boundary(window.at, self.room().polygon), side);
+    };
+    if (std::ranges::any_of(self.level.storey().windows, looks_there)) sides.push_back(name_of(side));
+  }
+  return sides;
+}
+
+std::span<const Member<PlanRoom>> PlanRoom::members() {
+  using Self = PlanRoom;
+  static constexpr auto kMembers = std::to_array<Member<Self>>({
+      {"name", [](const Self& s) -> Value { return s.room().name; }},
+      {"type", [](const Self& s) -> Value { return s.room().type; }},
+      {"label", [](const Self& s) -> Value { return s.room().caption(); }},
+      {"area", [](const Self& s) -> Value { return s.area(); }},
+      {"clear_area", [](const Self& s) -> Value { return s.room().clear_area; }},
+      {"centre_area", [](const Self& s) -> Value { return area_of(s.room().polygon); }},
+      {"width", [](const Self& s) -> Value { return Length{s.box().width()}; }},
+      {"depth", [](const Self& s) -> Value { return Length{s.box().depth()}; }},
+      {"aspect", [](const Self& s) -> Value { return aspect_of(s.box()); }},
+      {"notches", [](const Self& s) -> Value { return notches_of(s.room().polygon, s.level.storey().outline); }},
+      {"polygon", [](const Self& s) -> Value { return s.room().polygon.outer; }},
+      {"holes", [](const Self& s) -> Value { return s.room().polygon.holes; }},
+      {"centre", [](const Self& s) -> Value { return bounds(s.room().polygon.outer).centre(); }},
+      {"neighbours", neighbours_of},
+      {"leads_to",
+       [](const Self& s) { return from_doors(s, [&s](const Door& door) { return s.level.room(door.beyond(s.id)); }); }},
+      {"doors", [](const Self& s) { return from_doors(s, [&s](const Door& door) { return s.level.door(door); }); }},
+      {"windows", windows_of},
+      {"faces", faces_of},
+      {"on_boundary", [](const Self& s) -> Value { return !s.level.graph().shared(s.id, kOutside).empty(); }},
+  });
+  return kMembers;
+}
+
+/// What `add` finds in each storey, as one list.
+template <class Add>
+Values gather(const PlanValue& self, const Add& add) {
+  Values values;
+  for (std::size_t storey = 0; storey < self.plan->storeys.size(); ++storey) add(Level{self.facts, storey}, values);
+  return values;
+}
+
+Values rooms_of(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    for (RoomId room = 0; room < count_of(level.storey().rooms); ++room) out.push_back(level.room(room));
+  });
+}
+
+Value doors_of(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    for (const Door& door : level.storey().doors) out.push_back(level.door(door));
+  });
+}
+
+Value all_windows(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    for (const Window& window : level.storey().windows) out.push_back(level.window(window));
+  });
+}
+
+Value walls_of(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    const WallGraph& graph = level.graph();
+    for (const Wall& wall : graph.walls()) {
+      const Segment at = {graph.junctions()[wall.from], graph.junctions()[wall.to]};
+      const bool outer = wall.left == kOutside || wall.right == kOutside;
+      out.push_back(record("a wall", {{"rooms", Values{level.room(wall.left), level.room(wall.right)}},
+                                      {"at", at},
+                                      {"length", length_of(at)},
+                                      {"thickness", outer ? level.plan().walls.outer : level.plan().walls.inner},
+                                      {"outer", outer}}));
+    }
+  });
+}
+
+Value storey_value(const Plan& plan, const Storey& storey) {
+  return to_value(Plan{plan.name, plan.measure, plan.walls, {storey}});
+}
+
+Value room_finder(const PlanValue& self) {
+  return built_in("room(name)", "", [facts = self.facts](const Call& call) {
+    const std::string name = room_name(call["name"]);
+    const std::vector<Storey>& storeys = facts->plan->storeys;
+    for (std::size_t storey = 0; storey < storeys.size(); ++storey) {
+      if (const auto room = storeys[storey].find(name)) return Level{facts, storey}.room(*room);
+    }
+    Words names;
+    for (const Storey& storey : storeys) std::ranges::copy(names_in(storey.rooms), std::back_inserter(names));
+    no_such_room(call["name"], names);
+  });
+}
+
+Value storey_finder(const PlanValue& self) {
+  return built_in("storey(name)", "", [plan = self.plan](const Call& call) {
+    const std::string& name = call["name"].text();
+    if (const Storey* storey = find_named(plan->storeys, name)) return storey_value(*plan, *storey);
+    fail(call["name"].span, fmt::format("there is no storey `{}`", name),
+         suggest(name, names_in(plan->storeys), "the storeys are"));
+  });
+}
+
+Area total_area(const PlanValue& self) {
+  Area total;
+  for (const Value& room : rooms_of(self)) total.m2 += room.as<PlanRoom>()->area().m2;
+  return total;
+}
+
+}  // namespace
+
+PlanValue::PlanValue(PlanPtr held) : plan(std::move(held)), facts(std::make_shared<PlanFacts>(plan)) {}
+
+std::span<const Member<PlanValue>> PlanValue::members() {
+  using Self = PlanValue;
+  static constexpr auto kMembers = std::to_array<Member<Self>>({
+      {"name", [](const Self& s) -> Value { return s.plan->name; }},
+      {"rooms", [](const Self& s) -> Value { return rooms_of(s); }},
+      {"room", room_finder},
+      {"doors", doors_of},
+      {"windows", all_windows},
+      {"walls", walls_of},
+      {"area", [](const Self& s) -> Value { return total_area(s); }},
+      {"outline", [](const Self& s) -> Value { return s.plan->storeys.front().outline.outer; }},
+      {"holes", [](const Self& s) -> Value { return s.plan->storeys.front().outline.holes; }},
+      {"storeys",
+       [](const Self& s) -> Value {
+         return gather(
+             s, [](const Level& level, Values& out) { out.push_back(storey_value(level.plan(), level.storey())); });
+       }},
+      {"storey", storey_finder},
+  });
+  return kMembers;
+}
+
+std::string PlanValue::text() const {
+  return fmt::format("plan{}{}: {}, {}", plan->name.empty() ? "" : " ", plan->name,
+                     counted(rooms_of(*this).size(), "room"), to_text(total_area(*this)));
+}
+
+bool PlanValue::equals(const Value& other) const {
+  const auto* theirs = other.as<PlanValue>();
+  return theirs != nullptr && to_json({plan}) == to_json({theirs->plan});
+}
+
+}  // namespace parti

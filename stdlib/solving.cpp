@@ -1,0 +1,65 @@
+#include "stdlib/solving.hpp"
+
+#include "interp/brief_value.hpp"
+#include "interp/interpreter.hpp"
+#include "interp/plan_value.hpp"
+#include "kernels/solve.hpp"
+#include "model/limits.hpp"
+#include "model/verify.hpp"
+#include "stdlib/stdlib.hpp"
+
+namespace parti::stdlib {
+namespace {
+
+Value check(const Call& call) {
+  const Plan& plan = *call["plan"].object<PlanValue>("a plan").plan;
+  Values faults;
+  for (const Fault& fault :
+       verify(call["against"] ? *call["against"].object<BriefValue>("a brief").brief : bare_brief(plan), plan)) {
+    faults.push_back(record("a fault", {{"kind", fault.kind}, {"message", fault.message}}));
+  }
+  return faults;
+}
+
+}  // namespace
+
+std::uint64_t seed_of(const Call& call, const SolveOptions& defaults) {
+  return call["seed"] ? call["seed"].integer(0, 1'000'000'000'000) : defaults.seed;
+}
+
+SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
+  SolveOptions options = defaults;
+  options.report = call.interpreter.reporter_at(call.span);
+  options.seed = seed_of(call, defaults);
+  if (call["count"]) options.count = static_cast<int>(call["count"].integer(1, limits::kCount));
+  if (call["time_limit"]) options.time_limit = call["time_limit"].number();
+  if (options.time_limit.value_or(1) <= 0) fail(call["time_limit"].span, "a time limit must be more than zero");
+  return options;
+}
+
+Value plans_for(const Call& call, std::vector<Plan> plans) {
+  Values values;
+  for (Plan& plan : plans) values.push_back(to_value(std::move(plan)));
+  return call["count"] ? Value(values) : values.front();
+}
+
+Functions plan_functions(const SolveOptions& defaults) {
+  const auto solve_brief = [defaults](const Call& call) {
+    const Brief& brief = *call["brief"].object<BriefValue>("a brief").brief;
+    const auto method = call["method"] ? std::optional(call["method"].text()) : std::nullopt;
+    return plans_for(call, solve(brief, method, options_of(call, defaults)));
+  };
+  return {
+      built_in("solve(brief, count?, seed?, method?, time_limit?)",
+               "A plan that meets the brief. With `count`, a list of that many that differ in arrangement, best first. "
+               "Another `seed` gives other plans. `time_limit` is in seconds.",
+               solve_brief),
+      built_in("check(plan, against?)",
+               "The list of what the plan breaks of a brief, each with a `.kind` and a `.message`. Without a brief it "
+               "finds gaps, "
+               "overlaps, slivers and openings off their walls.",
+               check),
+  };
+}
+
+}  // namespace parti::stdlib

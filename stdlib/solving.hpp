@@ -1,0 +1,18 @@
+#pragma once
+
+#include "interp/function.hpp"
+#include "kernels/options.hpp"
+#include "model/plan.hpp"
+
+/// What the functions that make plans have in common.
+namespace parti::stdlib {
+
+/// From the arguments `count`, `seed` and `time_limit`.
+SolveOptions options_of(const Call& call, const SolveOptions& defaults);
+
+std::uint64_t seed_of(const Call& call, const SolveOptions& defaults);
+
+/// A list if the call has a `count`, and else the one plan.
+Value plans_for(const Call& call, std::vector<Plan> plans);
+
+}  // namespace parti::stdlib

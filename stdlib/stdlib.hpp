@@ -1,0 +1,33 @@
+#pragma once
+
+#include "interp/function.hpp"
+#include "kernels/options.hpp"
+
+namespace parti {
+
+using Functions = std::vector<FunctionPtr>;
+
+/// Functions that belong together, as a section of the reference.
+struct Chapter {
+  std::string title;
+  Functions functions;
+};
+
+/// `defaults` holds what the command line says of seeds, threads and time.
+std::vector<Chapter> standard_chapters(const SolveOptions& defaults);
+Functions standard_functions(const SolveOptions& defaults);
+
+/// The text of docs/functions.md.
+std::string function_reference();
+
+namespace stdlib {
+
+Functions basic_functions();
+Functions number_functions();
+Functions list_functions();
+Functions geometry_functions();
+Functions plan_functions(const SolveOptions& defaults);
+Functions file_functions();
+
+}  // namespace stdlib
+}  // namespace parti
