@@ -1,0 +1,54 @@
+#include "lang/syntax.hpp"
+#include "model/random.hpp"
+#include "support/support.hpp"
+
+namespace parti::test {
+namespace {
+
+lang::Parsed parsed(const std::string& text) { return lang::parse(make_source("x.parti", text)); }
+
+std::string repeated(const std::string& text, int times) {
+  std::string all;
+  for (int i = 0; i < times; ++i) all += text;
+  return all;
+}
+
+TEST(Parser, ADiagnosticHasAPlaceAMarkedLineAndAHint) {
+  EXPECT_EQ(to_text(parsed("\nlet größe = 12 m2").errors.at(0)),
+            "x.parti:2:16: error: expected the end of the line, found `m2`\n"
+            "    2 | let größe = 12 m2\n"
+            "      |                ^^\n"
+            "hint: a unit follows its number without a space: `12m2`\n");
+}
+
+TEST(Parser, KnowsAnUnfinishedEntryFromAWrongOne) {
+  for (const char* text : {"1 +", "f(1,", "brief {\n room a {", "let x =", "if a {\n} else"})
+    EXPECT_TRUE(parsed(text).unfinished) << text;
+  for (const char* text : {"1 + 2", "1 + )", "\"open", "brief {\n room 3\n"})
+    EXPECT_FALSE(parsed(text).unfinished) << text;
+}
+
+TEST(Parser, DeepAndLongExpressionsMeetALimit) {
+  for (const std::string piece : {"(", "[", "-", "not ", "if a {", "\"{", "1+", "a.", "fn() = ", "if a {} else "}) {
+    const lang::Parsed result = parsed(repeated(piece + " ", 20'000) + "1");
+    ASSERT_FALSE(result.errors.empty()) << piece;
+    EXPECT_THAT(result.errors[0].message, HasSubstr(piece[0] == '"' ? "not closed" : "limit")) << piece;
+  }
+}
+
+TEST(Parser, AnyJumbleOfTokensGivesATreeOrPlacedErrors) {
+  const Words pieces = {"brief", "{",       "}",   "(",  ")",   "[",  "]",  "room", "a",    ":",  "--", "any",
+                        "\n",    "\"",      "\\",  "3'", "6\"", "..", "|>", "if",   "else", "fn", "=",  ",",
+                        ";",     "outline", "for", "in", "é",   "²",  "1e", "#",    " ",    " "};
+  Random random(5);
+  for (int trial = 0; trial < 5000; ++trial) {
+    std::string text;
+    for (int count = random.below(25); count > 0; --count) text += random.pick(pieces);
+    const lang::Parsed result = parsed(text);
+    ASSERT_EQ(result.script.kind, lang::Kind::block) << text;
+    for (const Diagnostic& error : result.errors) ASSERT_THAT(to_text(error), testing::StartsWith("x.parti:")) << text;
+  }
+}
+
+}  // namespace
+}  // namespace parti::test
