@@ -51,7 +51,7 @@ Status run_script(const Arguments& arguments) {
                     .hint = fmt::format("a brief is solved with `parti solve {} -o plan.pdf`", arguments.input)}},
                   Status::wrong_call);
   }
-  Interpreter({std::cout, report, standard_functions(arguments.solving), arguments.definitions})
+  Interpreter({std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions})
       .run(read_text(arguments.input));
   return Status::done;
 }

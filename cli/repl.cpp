@@ -19,7 +19,8 @@ namespace {
 class Repl {
  public:
   explicit Repl(const Arguments& arguments)
-      : interpreter_({std::cout, report, standard_functions(arguments.solving), arguments.definitions}) {
+      : interpreter_(
+            {std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions}) {
     interpreter_.globals().allows_rebinding = true;
   }
 

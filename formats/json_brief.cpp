@@ -38,6 +38,7 @@ RoomSpec read_room(const Value& value, RoomNames& names, const Reporter& report)
   object.read("max_notches", room.max_notches, &Value::integer);
   object.read("window", room.window, &Value::flag);
   object.read("entry", room.entry, &Value::flag);
+  object.read("boundary", room.boundary, &Value::flag);
   object.read("at", room.at, &Value::point);
   if (const auto sides = object.find("faces")) {
     for (const Value& side : one_or_list(*sides))
@@ -95,6 +96,7 @@ Raw write_room(const RoomSpec& room) {
       .add("max_notches", room.max_notches)
       .add_if(room.needs_window(), "window", true)
       .add_if(room.entry, "entry", true)
+      .add_if(room.boundary, "boundary", true)
       .add_if(!room.faces.empty(), "faces", room.faces)
       .add("at", room.at)
       .on_one_line();

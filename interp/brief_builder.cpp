@@ -24,12 +24,6 @@ std::string suffix_of(const Values& keys) {
   return suffix;
 }
 
-RelationKind kind_of(const std::string& sign) {
-  if (sign == "--") return RelationKind::door;
-  if (sign == "~") return RelationKind::touch;
-  return sign == "!~" ? RelationKind::apart : *relation_named(sign);
-}
-
 /// One point, two points, or a list of them.
 Segment stretch_of(std::vector<Argument> points, const Span& span) {
   if (points.size() == 1) points = points[0].one_or_many();
@@ -37,7 +31,8 @@ Segment stretch_of(std::vector<Argument> points, const Span& span) {
   return {points.front().point(), points.back().point()};
 }
 
-/// A value that stands alone in a brief is a slip, such as `a - b` or `area >= 5m2` outside a room's braces.
+}  // namespace
+
 void check_has_effect(const Node& block) {
   for (const Node& statement : block.children) {
     if (statement.kind == Kind::loop) check_has_effect(statement[2]);
@@ -54,8 +49,6 @@ void check_has_effect(const Node& block) {
     }
   }
 }
-
-}  // namespace
 
 /// The rooms that are declared with one name and an index. It stands for the list of them.
 class BriefBuilder::Family : public Object {
@@ -82,14 +75,16 @@ class BriefBuilder::Family : public Object {
   std::map<std::string, std::size_t> positions_;
 };
 
-BriefBuilder::BriefBuilder(Interpreter& interpreter, ScopePtr home, Brief start)
-    : interpreter_(interpreter), home_(std::move(home)), brief_(std::make_shared<Brief>(std::move(start))) {
+BriefBuilder::BriefBuilder(Interpreter& interpreter, ScopePtr home, BriefDraft& draft)
+    : interpreter_(interpreter), home_(std::move(home)), draft_(draft), brief_(draft.brief) {
   home_->brief = this;
 }
 
 void BriefBuilder::add(const Node& statement, const ScopePtr& scope) {
   if (statement.kind == Kind::room) add_room(statement, scope);
   if (statement.kind == Kind::relation) add_relations(statement, scope);
+  if (statement.kind == Kind::removal) remove(statement, scope);
+  if (statement.kind == Kind::setting) set(statement, scope);
   if (statement.kind == Kind::directive) add_directive(statement, scope);
 }
 
@@ -125,19 +120,51 @@ void BriefBuilder::add_room(const Node& node, const ScopePtr& scope) {
   if (count_of(brief_->rooms) == limits::kRooms)
     fail(node.span, fmt::format("the brief is past the limit of {} rooms", limits::kRooms));
   RoomSpec room = {.span = node.span};
-  if (node[1]) {
-    room.type = node[1].kind == Kind::word ? node[1].text : interpreter_.argument(node[1], scope).text();
-    if (node[1].kind == Kind::word && stated_.emplace("type " + room.type, node[1].span).second)
-      check_type(room.type, node[1].span, interpreter_.host().report);
-  }
+  if (node[1]) room.type = read_type(node[1], scope);
   for (const Option& option : read_options(interpreter_, node[2], scope)) set_option(room, option);
   room.name = bind_room(node[0], scope);
-  brief_->rooms.push_back(std::move(room));
+  draft_.add_room(std::move(room));
+}
+
+std::string BriefBuilder::read_type(const Node& node, const ScopePtr& scope) {
+  if (node.kind != Kind::word) return interpreter_.argument(node, scope).text();
+  if (stated_.emplace("type " + node.text, node.span).second)
+    check_type(node.text, node.span, interpreter_.host().report);
+  return node.text;
+}
+
+void BriefBuilder::remove(const Node& node, const ScopePtr& scope) {
+  const Node& what = node[0];
+  if (what.kind != Kind::relation) {
+    for (const RoomId room : read_operand(what, scope).rooms) draft_.remove_room(room);
+    return;
+  }
+  if (what.children.back()) fail(what.children.back().span, "`remove` takes no options");
+  for (std::size_t i = 1; i + 1 < what.children.size(); i += 2) {
+    for (const RoomId a : read_operand(what[i - 1], scope).rooms) {
+      for (const RoomId b : read_operand(what[i + 1], scope).rooms) {
+        interpreter_.spend(brief_->relations.size() / 16);
+        draft_.remove_relation(relation_of_sign(what[i].text), a, b);
+      }
+    }
+  }
+}
+
+void BriefBuilder::set(const Node& node, const ScopePtr& scope) {
+  if (!node[1] && !node[2]) fail(node.span, "`set` needs a type or options", "as in `set bed: office { area 10m2 }`");
+  const std::vector<Option> options = read_options(interpreter_, node[2], scope);
+  for (const RoomId id : read_operand(node[0], scope).rooms) {
+    RoomSpec room = brief_->rooms[id];
+    if (node[1]) room.type = read_type(node[1], scope);
+    replace_options(room, options);
+    brief_->rooms[id] = std::move(room);
+  }
 }
 
 void BriefBuilder::collect_rooms(const Argument& given, std::vector<RoomId>& rooms) const {
   if (given.value.as<List>() == nullptr && given.value.as<Family>() == nullptr) {
     rooms.push_back(room_in(*brief_, given));
+    if (draft_.gone[rooms.back()]) fail(given.span, fmt::format("`{}` has been removed", room_name(given)));
     return;
   }
   for (const Argument& item : given.items()) collect_rooms(item, rooms);
@@ -161,14 +188,14 @@ void BriefBuilder::relate(Relation relation, const Operand& left, const Operand&
     interpreter_.spend(right.rooms.size());
     if (right.any) {
       relation.to = right.rooms;
-      brief_->relations.push_back(relation);
+      draft_.add_relation(relation);
       continue;
     }
     for (const RoomId to : right.rooms) {
       // `bed !~ bed` keeps the rooms of a family apart from each other.
       if (has_list && to == from) continue;
       relation.to = {to};
-      brief_->relations.push_back(relation);
+      draft_.add_relation(relation);
     }
   }
 }
@@ -179,7 +206,7 @@ void BriefBuilder::add_relations(const Node& node, const ScopePtr& scope) {
   for (const Option& option : read_options(interpreter_, node.children.back(), scope)) set_option(relation, option);
   for (std::size_t i = 1; i + 1 < node.children.size(); i += 2) {
     Operand right = read_operand(node[i + 1], scope);
-    relation.kind = kind_of(node[i].text);
+    relation.kind = relation_of_sign(node[i].text);
     relate(relation, left, right);
     left = std::move(right);
   }
@@ -191,7 +218,7 @@ void BriefBuilder::add_facade(const std::vector<Argument>& values, const Span& s
   if (items.empty() || items[0].value.is_none()) return;
   if (items[0].value.as<std::string>() != nullptr) {
     for (const Argument& side : items)
-      facade_sides_.push_back({static_cast<Compass>(side.choice(kCompassNames, "a side")), side.span});
+      draft_.facade_sides.push_back({static_cast<Compass>(side.choice(kCompassNames, "a side")), side.span});
     return;
   }
   if (items.size() < 2) fail(span, "a facade is two or more points along the outline, or sides such as `south`");
@@ -248,24 +275,14 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (word == "name") brief_->name = values[0].text();
 }
 
-BriefPtr BriefBuilder::finish() {
-  validate(*brief_);
-  for (const auto& [side, span] : facade_sides_) {
-    for (const Segment& edge : edges_of(*brief_->site())) {
-      if (faces(edge, side)) brief_->facade->push_back({edge, span});
-    }
-  }
-  merge_repeats(brief_->relations);
-  return brief_;
-}
-
 Value build_brief(Interpreter& interpreter, const Node& node, const ScopePtr& scope, const std::string& name) {
   check_has_effect(node[0]);
   const ScopePtr home = scope_within(scope);
   const Span keyword = {node.span.source, node.span.begin, node.span.begin + 5};
-  BriefBuilder builder(interpreter, home, {.name = name, .span = keyword});
+  BriefDraft draft({.name = name, .span = keyword}, false);
+  BriefBuilder builder(interpreter, home, draft);
   interpreter.run_statements(node[0], home);
-  return to_value(builder.finish());
+  return to_value(draft.finish());
 }
 
 }  // namespace parti

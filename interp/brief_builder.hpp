@@ -1,6 +1,6 @@
 #pragma once
 
-#include "interp/brief_value.hpp"
+#include "interp/brief_draft.hpp"
 #include "interp/interpreter.hpp"
 
 namespace parti {
@@ -9,15 +9,13 @@ namespace parti {
 class BriefBuilder {
  public:
   /// Rooms are bound in `home`, wherever within it they are declared.
-  BriefBuilder(Interpreter& interpreter, ScopePtr home, Brief start);
+  BriefBuilder(Interpreter& interpreter, ScopePtr home, BriefDraft& draft);
   BriefBuilder(const BriefBuilder&) = delete;
   BriefBuilder& operator=(const BriefBuilder&) = delete;
   ~BriefBuilder() { home_->brief = nullptr; }
 
-  /// A room, a relation or a directive.
+  /// A room, a relation, a directive, a removal or a setting.
   void add(const lang::Node& statement, const ScopePtr& scope);
-  /// Validates the brief.
-  BriefPtr finish();
 
  private:
   class Family;
@@ -32,17 +30,23 @@ class BriefBuilder {
   Operand read_operand(const lang::Node& node, const ScopePtr& scope);
   void collect_rooms(const Argument& given, std::vector<RoomId>& rooms) const;
   void relate(Relation relation, const Operand& left, const Operand& right);
+  void remove(const lang::Node& node, const ScopePtr& scope);
+  void set(const lang::Node& node, const ScopePtr& scope);
+  std::string read_type(const lang::Node& node, const ScopePtr& scope);
   void add_directive(const lang::Node& node, const ScopePtr& scope);
   void add_facade(const std::vector<Argument>& values, const Span& span);
   void set_walls(const lang::Node& node, const ScopePtr& scope);
 
   Interpreter& interpreter_;
   ScopePtr home_;
+  BriefDraft& draft_;
   std::shared_ptr<Brief> brief_;
   std::map<std::string, std::shared_ptr<Family>> families_;
   std::map<std::string, Span> stated_;
-  std::vector<Stated<Compass>> facade_sides_;
 };
+
+/// Fails at a value that stands alone in a block of a brief, such as `a - b`, or `area >= 5m2` outside any braces.
+void check_has_effect(const lang::Node& block);
 
 /// Evaluates `brief { ... }`. It is called `name` unless it says otherwise.
 Value build_brief(Interpreter& interpreter, const lang::Node& node, const ScopePtr& scope,

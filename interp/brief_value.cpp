@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/function.hpp"
+#include "kernels/target_areas.hpp"
 
 namespace parti {
 namespace {
@@ -43,10 +44,10 @@ Value relations_of(const BriefValue& self) {
   return relations;
 }
 
-Value neighbours_of(const BriefRoom& self) {
+Value related(const BriefRoom& self, bool (*counts)(const Relation&)) {
   std::vector<RoomId> ids;
   for (const Relation& relation : self.brief->relations) {
-    if (!relation.is_fixed_contact()) continue;
+    if (!relation.is_fixed_contact() || !counts(relation)) continue;
     if (relation.from == self.id) ids.push_back(relation.to[0]);
     if (relation.to[0] == self.id) ids.push_back(relation.from);
   }
@@ -76,6 +77,7 @@ std::span<const Member<BriefValue>> BriefValue::members() {
       {"holes", [](const Self& s) -> Value { return s.brief->site().value_or(Polygon{}).holes; }},
       {"entrance", [](const Self& s) { return s.brief->entrance ? Value(s.brief->entrance->value) : Value(); }},
       {"door_width", [](const Self& s) -> Value { return s.brief->door_width; }},
+      {"trace", [](const Self& s) -> Value { return s.trace; }},
       {"exact", [](const Self& s) -> Value { return s.brief->exact; }},
   });
   return kMembers;
@@ -97,7 +99,8 @@ std::span<const Member<BriefRoom>> BriefRoom::members() {
       {"name", [](const Self& s) -> Value { return s.spec().name; }},
       {"type", [](const Self& s) -> Value { return s.spec().type; }},
       {"label", [](const Self& s) -> Value { return s.spec().label.empty() ? s.spec().name : s.spec().label; }},
-      {"area", [](const Self& s) -> Value { return s.spec().area; }},
+      {"area", [](const Self& s) -> Value { return likely_area(s.spec()); }},
+      {"wished_area", [](const Self& s) -> Value { return s.spec().area; }},
       {"width", [](const Self& s) -> Value { return s.spec().width; }},
       {"depth", [](const Self& s) -> Value { return s.spec().depth; }},
       {"area_range", [](const Self& s) { return range_value(s.spec().area_range); }},
@@ -110,7 +113,11 @@ std::span<const Member<BriefRoom>> BriefRoom::members() {
       {"entry", [](const Self& s) -> Value { return s.spec().entry; }},
       {"faces", faces_of},
       {"at", [](const Self& s) -> Value { return s.spec().at; }},
-      {"neighbours", neighbours_of},
+      {"boundary", [](const Self& s) -> Value { return s.spec().boundary; }},
+      {"neighbours", [](const Self& s) { return related(s, [](const Relation& /*any*/) { return true; }); }},
+      {"leads_to",
+       [](const Self& s) { return related(s, [](const Relation& r) { return r.kind == RelationKind::door; }); }},
+      {"open_to", [](const Self& s) { return related(s, [](const Relation& r) { return r.open; }); }},
   });
   return kMembers;
 }
@@ -119,6 +126,10 @@ bool BriefRoom::equals(const Value& other) const {
   if (const auto* name = other.as<std::string>()) return *name == spec().name;
   const auto* theirs = other.as<BriefRoom>();
   return theirs != nullptr && theirs->spec().name == spec().name;
+}
+
+Value to_value(const Step& step) {
+  return record("a step", {{"rule", step.rule}, {"at", step.rooms}, {"gained", step.gained}, {"lost", step.lost}});
 }
 
 std::string room_name(const Argument& room) {

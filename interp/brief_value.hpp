@@ -8,13 +8,14 @@ namespace parti {
 
 class BriefValue : public WithMembers<BriefValue> {
  public:
-  explicit BriefValue(BriefPtr held) : brief(std::move(held)) {}
+  BriefValue(BriefPtr held, Values steps) : brief(std::move(held)), trace(std::move(steps)) {}
   static std::span<const Member<BriefValue>> members();
   std::string kind() const override { return "a brief"; }
   std::string text() const override;
   bool equals(const Value& other) const override;
 
   BriefPtr brief;
+  Values trace;  ///< The steps that made it.
 };
 
 /// A room of a brief, which may still be being built.
@@ -32,7 +33,18 @@ class BriefRoom : public WithMembers<BriefRoom> {
   RoomId id;
 };
 
-inline Value to_value(BriefPtr brief) { return std::make_shared<BriefValue>(std::move(brief)); }
+inline Value to_value(BriefPtr brief, Values trace = {}) {
+  return std::make_shared<BriefValue>(std::move(brief), std::move(trace));
+}
+
+/// One firing of a rule.
+struct Step {
+  std::string rule;
+  Words rooms{};
+  Words gained{};  ///< Rooms, and relations as a script would state them.
+  Words lost{};
+};
+Value to_value(const Step& step);
 
 /// The name of a room that is given as itself or by name.
 std::string room_name(const Argument& room);

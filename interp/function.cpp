@@ -10,8 +10,8 @@ namespace {
 std::string signature_of(const std::string& name, const std::vector<Parameter>& parameters) {
   std::string list;
   for (const Parameter& parameter : parameters) {
-    list +=
-        (list.empty() ? "" : ", ") + parameter.name + (parameter.takes_rest ? "..." : (parameter.optional ? "?" : ""));
+    list += (list.empty() ? "" : ", ") + parameter.name + (parameter.takes_named ? ":" : "") +
+            (parameter.takes_rest ? "..." : (parameter.optional ? "?" : ""));
   }
   return fmt::format("{}({})", name, list);
 }
@@ -31,6 +31,10 @@ Call::Call(Interpreter& running, Span place, const std::string& function, const 
     std::size_t position = next;
     if (!argument.name.empty()) {
       const Parameter* named = find_named(parameters, argument.name);
+      if (named == nullptr && std::ranges::any_of(parameters, &Parameter::takes_named)) {
+        rest_.push_back(std::move(argument));
+        continue;
+      }
       if (named == nullptr || named->takes_rest) {
         const std::string near = named == nullptr ? suggest(argument.name, names_in(parameters)) : "";
         fail(argument.span, fmt::format("`{}` takes no argument named `{}`", function, argument.name),
@@ -72,8 +76,9 @@ FunctionPtr built_in(std::string_view signature, std::string help, Function::Bod
   for (std::size_t at = signature.find('(') + 1; at + 1 < signature.size();) {
     const std::size_t end = signature.find_first_of(",)", at);
     const std::string_view word = signature.substr(at, end - at);
-    const std::size_t mark = word.find_first_of("?.");
-    parameters.push_back({std::string(word.substr(0, mark)), mark != std::string_view::npos, word.ends_with("...")});
+    const std::size_t mark = word.find_first_of("?.:");
+    parameters.push_back({std::string(word.substr(0, mark)), mark != std::string_view::npos, word.ends_with("..."),
+                          word.ends_with(":...")});
     at = end + 2;
   }
   return std::make_shared<const Function>(std::string(signature.substr(0, signature.find('('))), std::move(parameters),

@@ -12,6 +12,7 @@ struct Parameter {
   std::string name;
   bool optional = false;
   bool takes_rest = false;
+  bool takes_named = false;  ///< The rest may also hold arguments with any other name.
 };
 
 /// A call with its arguments matched to the parameters.
@@ -38,10 +39,15 @@ class Call {
 class Function : public Object {
  public:
   using Body = std::function<Value(const Call&)>;
-  Function(std::string name, std::vector<Parameter> parameters, Body body, std::string help = {})
-      : name_(std::move(name)), parameters_(std::move(parameters)), body_(std::move(body)), help_(std::move(help)) {}
+  Function(std::string name, std::vector<Parameter> parameters, Body body, std::string help = {},
+           std::string kind = "a function")
+      : name_(std::move(name)),
+        parameters_(std::move(parameters)),
+        body_(std::move(body)),
+        help_(std::move(help)),
+        kind_(std::move(kind)) {}
 
-  std::string kind() const override { return "a function"; }
+  std::string kind() const override { return kind_; }
   /// Its signature, in the form that `built_in` reads.
   std::string text() const override;
   const std::string& name() const { return name_; }
@@ -53,10 +59,11 @@ class Function : public Object {
   std::vector<Parameter> parameters_;
   Body body_;
   std::string help_;
+  std::string kind_;
 };
 using FunctionPtr = std::shared_ptr<const Function>;
 
-/// The signature reads like `solve(brief, count?)` or `print(values...)`.
+/// The signature reads like `solve(brief, count?)` or `print(values...)`. `options:...` takes named ones too.
 FunctionPtr built_in(std::string_view signature, std::string help, Function::Body body);
 
 }  // namespace parti

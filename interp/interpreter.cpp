@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "interp/brief_builder.hpp"
+#include "interp/graph_rule.hpp"
 #include "interp/operators.hpp"
+#include "interp/shape_rule.hpp"
 #include "model/limits.hpp"
 
 namespace parti {
@@ -74,6 +76,10 @@ void Interpreter::spend(std::size_t steps) {
   if (steps_ > limits::kSteps) fail({}, fmt::format("the script is past the limit of {} steps", limits::kSteps));
 }
 
+void Interpreter::check_stack(const Span& span) const {
+  if (stack_top_ - stack_position() > kStackBytes) too_deep(span);
+}
+
 void Interpreter::capture(const ScopePtr& scope) {
   if (!std::exchange(scope->is_captured, true)) captured_.push_back(scope);
 }
@@ -92,7 +98,7 @@ Value Interpreter::run_statements(const Node& block, const ScopePtr& scope) {
 }
 
 Value Interpreter::evaluate(const Node& node, const ScopePtr& scope) {
-  if (stack_top_ - stack_position() > kStackBytes) too_deep(node.span);
+  check_stack(node.span);
   try {
     spend(1);
     return dispatch(node, scope);
@@ -140,6 +146,8 @@ Value Interpreter::dispatch(const Node& node, const ScopePtr& scope) {
     case Kind::directive:
     case Kind::room:
     case Kind::relation:
+    case Kind::removal:
+    case Kind::setting:
       if (scope->brief == nullptr)
         fail(node.span, "this belongs directly within `brief { ... }`, or in its loops and conditions");
       scope->brief->add(node, scope);
@@ -237,7 +245,9 @@ Value Interpreter::make_function(const Node& node, const ScopePtr& scope) {
   }
   capture(scope);
   const auto body = [this, &node, scope](const Call& call) { return call_function(node, scope, call); };
-  Value function = std::make_shared<Function>(node[0] ? node[0].text : "fn", std::move(parameters), body);
+  const char* kind =
+      node[2].kind == Kind::rule ? "a rule" : (node[2].kind == Kind::shape ? "a shape rule" : "a function");
+  Value function = std::make_shared<Function>(node[0] ? node[0].text : "fn", std::move(parameters), body, "", kind);
   if (!node[0]) return function;
   scope->bind(node[0].text, std::move(function), node[0].span);
   return {};
@@ -254,7 +264,14 @@ Value Interpreter::call_function(const Node& node, const ScopePtr& home, const C
       const Node& parameter = node[1][i];
       scope->bind(parameter[0].text, call.at(i) ? call.at(i)->value : evaluate(parameter[1], scope), parameter[0].span);
     }
-    Value result = evaluate(node[2], scope);
+    Value result;
+    if (node[2].kind == Kind::rule) {
+      result = std::make_shared<GraphRule>(node, scope);
+    } else if (node[2].kind == Kind::shape) {
+      result = std::make_shared<ShapeRule>(node, scope);
+    } else {
+      result = evaluate(node[2], scope);
+    }
     --calls_;
     return result;
   } catch (Failure& failure) {

@@ -15,6 +15,8 @@ struct Host {
   std::ostream& out;
   Reporter report;
   std::vector<FunctionPtr> functions;
+  /// The scripts that `import` finds by their file names, wherever the script is.
+  std::map<std::string, std::string_view> libraries{};
   /// The texts given with `-D name=value`.
   std::map<std::string, std::string> definitions{};
 };
@@ -38,6 +40,8 @@ class Interpreter {
   Value call(const Argument& function, Values arguments);
   /// Counts work toward the limit on steps.
   void spend(std::size_t steps);
+  /// Fails before the stack overflows.
+  void check_stack(const Span& span) const;
   /// Keeps a scope that a function refers to from leaking.
   void capture(const ScopePtr& scope);
 

@@ -56,7 +56,11 @@ ScopePtr Interpreter::module_at(const Argument& name) {
   fs::path path = beside(name.span, name.text());
   if (path.extension() != ".parti") path += ".parti";
   std::error_code ignored;
-  const fs::path key = fs::weakly_canonical(path, ignored);
+  // A file beside the script comes before a library of the same name, unless it is the script itself.
+  const auto library = host_.libraries.find(fs::path(name.text()).replace_extension(".parti"));
+  const bool built_in = library != host_.libraries.end() &&
+                        (!fs::exists(path, ignored) || fs::equivalent(path, name.span.source->name, ignored));
+  const fs::path key = built_in ? fs::path("<library>") / library->first : fs::weakly_canonical(path, ignored);
   if (const auto known = modules_.find(key); known != modules_.end()) {
     if (!known->second)
       fail(name.span, fmt::format("`{}` imports itself", path.string()), "move what both files need into a third");
@@ -65,10 +69,16 @@ ScopePtr Interpreter::module_at(const Argument& name) {
   ScopePtr module = scope_within(built_ins_);
   modules_[key] = nullptr;
   try {
-    run_statements(parse(read_text(path)), module);
+    run_statements(parse(built_in ? make_source(key, std::string(library->second)) : read_text(path)), module);
   } catch (Failure& failure) {
     modules_.erase(key);
     if (failure.diagnostics.front().span) failure.diagnostics.front().notes.push_back({name.span, "imported here"});
+    Diagnostic& first = failure.diagnostics.front();
+    if (!first.span && first.hint.empty()) {
+      Words names;
+      for (const auto& entry : host_.libraries) names.push_back(fs::path(entry.first).replace_extension());
+      first.hint = suggest(name.text(), names, "the built-in libraries are");
+    }
     failure.place_at(name.span);
     throw;
   }
@@ -80,14 +90,17 @@ void Interpreter::import_module(const lang::Node& node, const ScopePtr& scope) {
   Record::Fields fields;
   for (const auto& [name, binding] : module->own()) {
     if (name.starts_with('_')) continue;
-    // Two modules may pass on the same thing from a third.
     const auto old = scope->own().find(name);
-    const bool has_it = old != scope->own().end() && old->second.span.source == binding.span.source &&
-                        old->second.span.begin == binding.span.begin;
     if (node[1]) {
       fields.emplace_back(name, binding.value);
-    } else if (!has_it) {
+    } else if (old == scope->own().end()) {
       scope->bind(name, binding.value, binding.span);
+    } else if (old->second.span.source != binding.span.source && old->second.span.source != node.span.source &&
+               !scope->allows_rebinding) {
+      host_.report(warning(
+          node.span,
+          fmt::format("`{}` is imported already from `{}`, and stays as it is", name, old->second.span.source->name),
+          "`import ... as m` keeps the two apart"));
     }
   }
   if (node[1]) scope->bind(node[1].text, record("a module", std::move(fields)), node[1].span);

@@ -102,7 +102,7 @@ Value windows_of(const PlanRoom& self) {
 
 Value faces_of(const PlanRoom& self) {
   Words sides;
-  for (const Compass side : {Compass::north, Compass::east, Compass::south, Compass::west}) {
+  for (const Compass side : kCompass) {
     const auto looks_there = [&](const Window& window) {
       return window.room == self.id && faces(along_boundary(window.at, self.room().polygon), side);
     };

@@ -81,6 +81,7 @@ constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"notches", set_notches},
     {"window", [](RoomSpec& r, const Option& o) { r.window = o.flag(); }},
     {"entry", [](RoomSpec& r, const Option& o) { r.entry = o.flag(); }},
+    {"boundary", [](RoomSpec& r, const Option& o) { r.boundary = o.flag(); }},
     {"faces", set_faces},
     {"at", [](RoomSpec& r, const Option& o) { r.at = o.plain().point(); }},
     {"label", [](RoomSpec& r, const Option& o) { r.label = o.plain().text(); }},
@@ -150,6 +151,17 @@ std::vector<Option> read_options(Interpreter& interpreter, const lang::Node& nod
 }
 
 void set_option(RoomSpec& room, const Option& option) { set_by(kRoomOptions, "a room has", room, option); }
+
+void replace_options(RoomSpec& room, const std::vector<Option>& options) {
+  RoomSpec fresh;
+  for (const Option& option : options) set_option(fresh, option);
+  if (fresh.area_range) room.area_range.reset();
+  if (fresh.width_range) room.width_range.reset();
+  if (fresh.depth_range) room.depth_range.reset();
+  if (std::ranges::count(options, "faces", &Option::name) > 0) room.faces.clear();
+  for (const Option& option : options) set_option(room, option);
+}
+
 void set_option(Relation& relation, const Option& option) {
   set_by(kRelationOptions, "a relation has", relation, option);
 }

@@ -5,7 +5,8 @@
 namespace parti {
 
 void Scope::bind(const std::string& name, Value value, const Span& span) {
-  if (const auto old = bindings_.find(name); old != bindings_.end() && !allows_rebinding) {
+  if (const auto old = bindings_.find(name);
+      old != bindings_.end() && !allows_rebinding && old->second.span.source == span.source) {
     throw Failure({{.span = span,
                     .message = fmt::format("`{}` is defined twice", name),
                     .hint = "values never change, so give this one a name of its own",

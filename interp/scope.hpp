@@ -20,7 +20,8 @@ class Scope {
 
   explicit Scope(ScopePtr parent) : brief(parent ? parent->brief : nullptr), parent_(std::move(parent)) {}
 
-  /// Fails if this scope has the name already, unless it `allows_rebinding`.
+  /// Fails if this scope has the name already, unless it `allows_rebinding` or the name is imported, so that
+  /// a library can gain names without breaking scripts.
   void bind(const std::string& name, Value value, const Span& span);
   const Value* find(std::string_view name) const;
   const Bindings& own() const { return bindings_; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <optional>
@@ -21,7 +22,12 @@ class Deadline {
  public:
   explicit Deadline(std::optional<double> seconds) : seconds_(seconds) {}
 
-  bool passed() const { return seconds_ && std::chrono::duration<double>(Clock::now() - start_).count() >= *seconds_; }
+  /// Nothing if there is no limit.
+  std::optional<double> seconds_left() const {
+    if (!seconds_) return std::nullopt;
+    return std::max(0.0, *seconds_ - std::chrono::duration<double>(Clock::now() - start_).count());
+  }
+  bool passed() const { return seconds_left() == 0.0; }
 
  private:
   using Clock = std::chrono::steady_clock;

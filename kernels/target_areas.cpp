@@ -54,6 +54,8 @@ Elastic elastic_of(const RoomSpec& spec) {
 
 }  // namespace
 
+Area likely_area(const RoomSpec& room) { return room.area.value_or(Area{elastic_of(room).at(0)}); }
+
 std::vector<TargetArea> target_areas(const Brief& brief) {
   // A room's perimeter over the root of its area: a square has 4.
   constexpr double kPerimeter = 4.25;

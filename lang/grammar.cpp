@@ -46,6 +46,8 @@ const x3::rule<class Block> block = "block";
 const x3::rule<class Options> options = "options";
 const x3::rule<class Statement> statement = "statement";
 const x3::rule<class BriefStatement> brief_statement = "brief statement";
+const x3::rule<class GraphRule> graph_rule = "rule";
+const x3::rule<class Production> production = "production";
 const x3::rule<class Statements> statements = "statements";
 
 // Pieces.
@@ -135,7 +137,6 @@ const auto room = node(
                     is("room") >> need(goes_on >> room_name, "the room's name") >> maybe(room_type) >> maybe(options));
 const auto directive = node(Kind::directive, where(starts_directive) >> any_word >>
                                                  -(options | (goes_on >> expression >> *(is(",") >> value))));
-const auto brief_statement_def = room | directive;
 
 const auto any = node(
     Kind::any, where([](const TreeBuilder& /*builder*/, Position at) { return at->is("any") && !at[1].starts_line; }) >>
@@ -144,15 +145,68 @@ const auto relation =
     extend(Kind::relation,
            +(goes_on >> leaf(Kind::word, token_if(is_relation)) >> need(any | expression, "a room")) >> maybe(options));
 
+/// A word that starts a statement only when a name follows, and is free as a name otherwise.
+constexpr auto opens(const char* word, bool in_brief) {
+  return where([=](const TreeBuilder& builder, Position at) {
+           if (!at->is(word) || at[1].starts_line || (in_brief && !builder.in_brief())) return false;
+           return (is_name(at[1]) && !is_relation(at[1])) ||
+                  (in_brief && (at[1].is("[") || at[1].kind == TokenKind::text_open));
+         }) >>
+         is(word);
+}
+
+const auto removal = node(Kind::removal, opens("remove", true) >> expression >> -relation);
+const auto setting = node(Kind::setting, opens("set", true) >> expression >> maybe(room_type) >> maybe(options));
+const auto brief_statement_def = room | removal | setting | directive;
+
+// Graph rules.
+
+const auto type_name = need(
+    leaf(Kind::word, identifier) | (token(TokenKind::text_open) >> leaf(Kind::word, token(TokenKind::text_piece)) >>
+                                    need(token(TokenKind::text_close), "a plain text")),
+    "a room type");
+const auto variable =
+    node(Kind::variable, need(leaf(Kind::word, identifier), "a name for a room") >>
+                             -(is(":") >> ((is("[") >> type_name % is(",") >> need(is("]"), "`]`")) | type_name)));
+const auto pattern = node(Kind::chain, variable >> *(leaf(Kind::word, token_if(is_relation)) >> variable)) % is(",") >>
+                     maybe(is("where") >> value);
+const auto rule_clauses = node(Kind::pattern, need(is("match"), "`match`") >> pattern) >> *is(";") >>
+                          *(node(Kind::pattern, is("unless") >> pattern) >> *is(";")) >>
+                          need(is("then"), "`unless` or `then`") >> within(Mode::brief, body);
+const auto graph_rule_def =
+    node(Kind::rule, need(is("{"), "`{`") >> within(Mode::braces, rule_clauses >> need(is("}"), "`}`")));
+
+// Shape rules.
+
+const auto axis = need(leaf(Kind::word, is("x", "y")), "`x` or `y`");
+const auto outcome = need(production, "a room type, a rule, `split`, `repeat`, `choose`, `if` or `fill`");
+const auto colon = need(is(":"), "`:`");
+const auto part = node(Kind::part, expression >> colon >> outcome) >> need(is(",") | is(";") | line_ends, "`,` or `}`");
+const auto parts = need(is("{"), "`{`") >>
+                   within(Mode::braces, need(part, "a part such as `3m: hall`") >> *part >> need(is("}"), "`}`"));
+const auto braced = need(is("{"), "`{`") >> within(Mode::braces, outcome >> need(is("}"), "`}`"));
+const auto production_def =
+    within(Mode::same, node(Kind::split, leaf(Kind::word, is("split", "mirror")) >> axis >> parts) |
+                           node(Kind::repeat, is("repeat") >> axis >> value >> colon >> outcome) |
+                           node(Kind::choose, is("choose") >> parts) |
+                           node(Kind::branch, is("if") >> value >> braced >>
+                                                  need(is("else"), "`else`", "every shape must become something") >>
+                                                  ((&is("if") >> production) | braced)) |
+                           node(Kind::leaf, postfix >> maybe(options)));
+
 // Statements.
 
+const auto header = leaf(Kind::word, identifier) >> (parameters | node(Kind::parameters, x3::eps));
 const auto assignment = new_name >> need(is("="), "`=`") >> value;
-const auto statement_def = node(Kind::let, is("let") >> assignment) | node(Kind::param, is("param") >> assignment) |
-                           node(Kind::function, is("fn") >> leaf(Kind::word, identifier) >> function_rest) |
-                           node(Kind::assertion, is("assert") >> value >> maybe(is(",") >> value)) |
-                           node(Kind::import, is("import") >> need(text, "a file's name in quotes") >>
-                                                  maybe(goes_on >> is("as") >> new_name)) |
-                           brief_statement | (expression >> -relation);
+const auto statement_def =
+    node(Kind::let, is("let") >> assignment) | node(Kind::param, is("param") >> assignment) |
+    node(Kind::function, is("fn") >> leaf(Kind::word, identifier) >> function_rest) |
+    node(Kind::assertion, is("assert") >> value >> maybe(is(",") >> value)) |
+    node(Kind::import,
+         is("import") >> need(text, "a file's name in quotes") >> maybe(goes_on >> is("as") >> new_name)) |
+    node(Kind::function, opens("rule", false) >> header >> graph_rule) |
+    node(Kind::function, opens("shape", false) >> header >> node(Kind::shape, need(is("->"), "`->`") >> outcome)) |
+    brief_statement | (expression >> -relation);
 
 const auto one_statement = recovering(need(statement, "a statement") >> need(line_ends, "the end of the line")) >>
                            *is(";");
@@ -162,7 +216,7 @@ const auto block_def =
 const auto script = node(Kind::block, *(!at_end >> one_statement));
 
 BOOST_SPIRIT_DEFINE(expression, negation, piped, sum, signed_value, postfix, primary, text, branch, function_rest,
-                    block, options, statement, brief_statement, statements)
+                    block, options, statement, brief_statement, graph_rule, production, statements)
 
 }  // namespace grammar
 

@@ -44,6 +44,18 @@ enum class Kind {
   any,         ///< rooms
   options,     ///< each an `option`
   option,      ///< word, comparison?, value?
+  removal,     ///< rooms, or a relation
+  setting,     ///< rooms, type?, options?
+  rule,        ///< patterns, block: the body of a `function` that is a graph rule
+  pattern,     ///< chains, condition?
+  chain,       ///< variable, then word and variable by turns
+  variable,    ///< word, types
+  shape,       ///< production: the body of a `function` that is a shape rule
+  split,       ///< word, axis, parts. This and the next three are productions, and so is a `branch` of them.
+  repeat,      ///< axis, size, production
+  choose,      ///< parts
+  leaf,        ///< value, options?
+  part,        ///< size or weight, production
 };
 
 struct Node {

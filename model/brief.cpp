@@ -7,6 +7,8 @@
 namespace parti {
 namespace {
 
+constexpr std::array<std::string_view, 7> kSigns = {"--", "~", "!~", "north_of", "east_of", "south_of", "west_of"};
+
 /// The parts of one edge that the stretches cover, joined where they meet.
 void add_covered_parts(const Segment& edge, const std::vector<Stated<Segment>>& stretches, std::vector<Segment>& out) {
   std::vector<std::pair<double, double>> parts;
@@ -32,10 +34,15 @@ std::vector<Segment> straight_edges(const Polygon& site) {
 
 }  // namespace
 
-std::optional<RelationKind> relation_named(std::string_view name) {
-  const auto* found = std::ranges::find(kRelationNames, name);
-  if (found == kRelationNames.end()) return std::nullopt;
-  return static_cast<RelationKind>(found - kRelationNames.begin());
+RelationKind relation_of_sign(std::string_view sign) {
+  return static_cast<RelationKind>(std::ranges::find(kSigns, sign) - kSigns.begin());
+}
+
+std::string to_text(const Relation& relation, const Brief& brief) {
+  std::string to;
+  for (const RoomId room : relation.to) to += (to.empty() ? "" : ", ") + brief.rooms[room].name;
+  const std::string sign(kSigns.at(static_cast<std::size_t>(relation.kind)));
+  return brief.rooms[relation.from].name + " " + sign + " " + (relation.to.size() > 1 ? "any [" + to + "]" : to);
 }
 
 std::optional<Compass> side_of(RelationKind kind) {
@@ -59,6 +66,25 @@ bool Brief::has_entry_room() const { return std::ranges::any_of(rooms, &RoomSpec
 
 Length Brief::wall_needed(const Relation& relation) const {
   return relation.width.value_or(relation.kind == RelationKind::door ? door_width : Length{kShortestContact});
+}
+
+std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone) {
+  std::vector<RoomId> numbers(gone.size(), kOutside);
+  std::vector<RoomSpec> kept;
+  for (std::size_t room = 0; room < gone.size(); ++room) {
+    if (gone[room]) continue;
+    numbers[room] = count_of(kept);
+    kept.push_back(std::move(brief.rooms[room]));
+  }
+  brief.rooms = std::move(kept);
+  for (Relation& relation : brief.relations) {
+    relation.from = numbers[relation.from];
+    for (RoomId& to : relation.to) to = numbers[to];
+    std::erase(relation.to, kOutside);
+  }
+  std::erase_if(brief.relations,
+                [](const Relation& relation) { return relation.from == kOutside || relation.to.empty(); });
+  return numbers;
 }
 
 void merge_repeats(std::vector<Relation>& relations) {

@@ -51,8 +51,11 @@ struct RoomSpec {
   std::optional<int> max_notches{};
   bool window = false;
   bool entry = false;
+  bool boundary = false;         ///< The room has an outer wall.
   std::vector<Compass> faces{};  ///< A window looks to each of these sides.
   std::optional<Point> at{};     ///< The room covers this point.
+  /// The flat that the room is in, where a floor has several. Doors are added between two only as a last resort.
+  int unit = 0;
   Span span{};
 
   bool needs_window() const { return window || !faces.empty(); }
@@ -61,7 +64,6 @@ struct RoomSpec {
 enum class RelationKind { door, touch, apart, north_of, east_of, south_of, west_of };
 constexpr std::array<std::string_view, 7> kRelationNames = {"door",    "touch",    "apart",  "north_of",
                                                             "east_of", "south_of", "west_of"};
-std::optional<RelationKind> relation_named(std::string_view name);
 inline std::string name_of(RelationKind kind) { return std::string(kRelationNames.at(static_cast<std::size_t>(kind))); }
 /// The side that `north_of` and its kin name.
 std::optional<Compass> side_of(RelationKind kind);
@@ -98,6 +100,8 @@ struct Brief {
   std::vector<Stated<Ring>> holes{};
   std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
   std::optional<std::vector<Stated<Segment>>> facade{};
+  /// The outline of a larger building that this is a part of. Only the walls on that are outer walls.
+  std::optional<Polygon> building{};
   bool exact = false;
   std::vector<RoomSpec> rooms{};
   std::vector<Relation> relations{};
@@ -112,6 +116,14 @@ struct Brief {
   /// The least length of wall that a door or a contact takes.
   Length wall_needed(const Relation& relation) const;
 };
+
+/// The relation that `--`, `~`, `!~`, or `north_of` and its kin, stands for.
+RelationKind relation_of_sign(std::string_view sign);
+/// As a script would state it, without its options.
+std::string to_text(const Relation& relation, const Brief& brief);
+
+/// Takes the marked rooms out, with their relations. Returns each room's new number, or `kOutside`.
+std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone);
 
 /// Folds relations that are stated twice into one, with the options of both.
 void merge_repeats(std::vector<Relation>& relations);

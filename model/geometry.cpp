@@ -59,6 +59,17 @@ std::optional<Segment> common_part(const Segment& wall, const Segment& other, do
   return lies_on(part, other, tolerance) ? std::optional(part) : std::nullopt;
 }
 
+std::vector<Segment> common_walls(const Polygon& polygon, const Polygon& other) {
+  std::vector<Segment> parts;
+  const std::vector<Segment> others = edges_of(other);
+  for (const Segment& edge : edges_of(polygon)) {
+    for (const Segment& against : others) {
+      if (const auto part = common_part(edge, against)) parts.push_back(*part);
+    }
+  }
+  return parts;
+}
+
 std::optional<Point> meeting_point(const Segment& a, const Segment& b) {
   if (!boxes_meet(a, b)) return std::nullopt;
   for (const Point end : {a.from, a.to}) {
@@ -82,9 +93,7 @@ std::vector<const Ring*> rings_of(const Polygon& polygon) {
 std::vector<Segment> edges_of(const Polygon& polygon) {
   std::vector<Segment> edges;
   edges.reserve(polygon.outer.size());
-  for (const Ring* ring : rings_of(polygon)) {
-    for (std::size_t i = 0; i < ring->size(); ++i) edges.push_back(edge_of(*ring, i));
-  }
+  each_edge(polygon, [&edges](const Segment& edge) { edges.push_back(edge); });
   return edges;
 }
 
@@ -121,18 +130,19 @@ bool is_box(const Polygon& polygon) {
 
 double distance_to_boundary(Point p, const Polygon& polygon) {
   double nearest = HUGE_VAL;
-  for (const Segment& edge : edges_of(polygon)) nearest = std::min(nearest, distance(p, edge));
+  each_edge(polygon, [&](const Segment& edge) { nearest = std::min(nearest, distance(p, edge)); });
   return nearest;
 }
 
 bool contains(const Polygon& polygon, Point p) {
   bool inside = false;
-  for (const Segment& edge : edges_of(polygon)) {
-    if (exactly_on(p, edge)) return true;
+  bool on_edge = false;
+  each_edge(polygon, [&](const Segment& edge) {
+    on_edge = on_edge || exactly_on(p, edge);
     const bool upward = edge.to.y > p.y;
     if ((edge.from.y > p.y) != upward && (turn(edge.from, edge.to, p) > 0) == upward) inside = !inside;
-  }
-  return inside;
+  });
+  return inside || on_edge;
 }
 
 Ring simplified(const Ring& ring, double tolerance) {

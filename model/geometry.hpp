@@ -41,9 +41,9 @@ struct Vec {
 };
 
 inline Vec to_vec(Point p) { return {static_cast<double>(p.x), static_cast<double>(p.y)}; }
-inline Point rounded(Vec v) { return {std::llround(v.x), std::llround(v.y)}; }
+inline Point rounded(Vec v) { return {nearest_tick(v.x), nearest_tick(v.y)}; }
 inline Vec operator-(Point a, Point b) { return to_vec({a.x - b.x, a.y - b.y}); }
-inline Point operator+(Point p, Vec by) { return {p.x + std::llround(by.x), p.y + std::llround(by.y)}; }
+inline Point operator+(Point p, Vec by) { return {p.x + nearest_tick(by.x), p.y + nearest_tick(by.y)}; }
 
 struct Segment {
   Point from;
@@ -82,6 +82,7 @@ struct Polygon {
 };
 
 enum class Compass { north, east, south, west };
+constexpr std::array<Compass, 4> kCompass = {Compass::north, Compass::east, Compass::south, Compass::west};
 constexpr std::array<std::string_view, 4> kCompassNames = {"north", "east", "south", "west"};
 std::optional<Compass> compass_named(std::string_view name);
 inline std::string name_of(Compass side) { return std::string(kCompassNames.at(static_cast<std::size_t>(side))); }
@@ -95,10 +96,22 @@ double distance(Point p, const Segment& segment);
 bool lies_on(const Segment& part, const Segment& whole, double tolerance = kTolerance);
 /// The part of `wall` that `other` runs along, in the wall's direction.
 std::optional<Segment> common_part(const Segment& wall, const Segment& other, double tolerance = kTolerance);
+/// The parts of the first polygon's edges that run along the second's.
+std::vector<Segment> common_walls(const Polygon& polygon, const Polygon& other);
 /// A point that two segments share.
 std::optional<Point> meeting_point(const Segment& a, const Segment& b);
 
 inline Segment edge_of(const Ring& ring, std::size_t i) { return {ring[i], ring[(i + 1) % ring.size()]}; }
+
+template <class Visit>
+void each_edge(const Polygon& polygon, const Visit& visit) {
+  for (std::size_t ring = 0; ring <= polygon.holes.size(); ++ring) {
+    const Ring& corners = ring == 0 ? polygon.outer : polygon.holes[ring - 1];
+    for (std::size_t i = 0; i < corners.size(); ++i)
+      visit(Segment{corners[i], corners[i + 1 == corners.size() ? 0 : i + 1]});
+  }
+}
+
 std::vector<Segment> edges_of(const Polygon& polygon);
 std::vector<const Ring*> rings_of(const Polygon& polygon);
 Ring ring_of(const Rect& rect);

@@ -9,8 +9,10 @@ namespace parti::limits {
 
 /// Map coordinates reach 10,000 km, and products of two such numbers still fit in 128 bits.
 constexpr double kCoordinateMetres = 1e7;
+/// Any one size: a room's width, a door's.
+constexpr Coord kSize = 10'000 * kMetre;
 /// The search keeps positions within a building in 32 bits.
-constexpr Coord kExtent = 10'000 * kMetre;
+constexpr Coord kSearchExtent = 10'000 * kMetre;
 /// Testing a polygon for crossings takes time with the square of its corners.
 constexpr int kCorners = 5'000;
 /// Rooms in a brief or a plan.
@@ -19,8 +21,14 @@ constexpr int kRooms = 1'000'000;
 constexpr int kRelations = 3 * kRooms;
 /// A step of the search takes time with the number of rooms, and it needs more steps for each.
 constexpr int kSearchRooms = 500;
-/// Plans from one call, which are all held in memory and compared with each other.
-constexpr int kCount = 10'000;
+/// The simplex method takes time with about the square of the rooms that a dual is to size.
+constexpr int kSizedRooms = 1'000;
+/// Boost's planar embedding takes quadratic time on some graphs, and completing one starts from it.
+constexpr int kCompletedRooms = 5'000;
+/// Plans from one call, which are all held in memory.
+constexpr int kCount = 1'000'000;
+/// Shape rules within shape rules.
+constexpr int kDerivationDepth = 200;
 constexpr int kThreads = 1'024;
 /// Brackets within brackets, in scripts and JSON. The parsers recurse once for each.
 constexpr int kNesting = 100;

@@ -24,11 +24,6 @@ Polygons ClearFloor::of(const Polygon& room) const {
   return floor.width() > 0 && floor.depth() > 0 ? Polygons{{ring_of(floor)}} : Polygons{};
 }
 
-void measure_clear_areas(Storey& storey, const WallThickness& walls) {
-  const ClearFloor floor(storey.outline, walls);
-  for (Room& room : storey.rooms) room.clear_area = area_of(floor.of(room.polygon));
-}
-
 Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
   Plan plan = {brief.name, brief.measure, brief.walls};
   Storey& storey = plan.storeys.emplace_back();
@@ -38,7 +33,8 @@ Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
     const RoomSpec& spec = brief.rooms[i];
     storey.rooms.push_back({spec.name, spec.type, spec.label, std::move(rooms[i])});
   }
-  measure_clear_areas(storey, brief.walls);
+  const ClearFloor floor(brief.building.value_or(storey.outline), brief.walls);
+  for (Room& room : storey.rooms) room.clear_area = area_of(floor.of(room.polygon));
   return plan;
 }
 

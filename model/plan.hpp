@@ -72,8 +72,6 @@ class ClearFloor {
   Coord inset_;
 };
 
-void measure_clear_areas(Storey& storey, const WallThickness& walls);
-
 /// A plan of one storey, without doors or windows yet, in which the brief's rooms have these polygons.
 Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms);
 

@@ -61,7 +61,7 @@ void PointIndex::points_along(int from, int to, std::vector<int>& found) const {
     const bool between = progress(number) > 0 && progress(number) < run.dot(run);
     if (between && distance(points_[number], segment) <= static_cast<double>(tolerance_)) found.push_back(number);
   });
-  std::ranges::sort(found, {}, [&](int number) { return std::pair(progress(number), number); });
+  if (found.size() > 2) std::ranges::sort(found, {}, [&](int number) { return std::pair(progress(number), number); });
   found.push_back(to);
   found.erase(std::unique(found.begin(), found.end()), found.end());
 }

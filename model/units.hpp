@@ -18,12 +18,14 @@ constexpr Coord kInch = 254;
 constexpr Coord kFoot = 12 * kInch;
 
 constexpr double to_metres(double ticks) { return ticks / kMetre; }
-inline Coord to_ticks(double metres) { return std::llround(metres * kMetre); }
+/// As `std::llround`, which is a slow library call.
+constexpr Coord nearest_tick(double ticks) { return static_cast<Coord>(ticks + (ticks < 0 ? -0.5 : 0.5)); }
+constexpr Coord to_ticks(double metres) { return nearest_tick(metres * kMetre); }
 
 struct Length {
   Coord ticks = 0;
 
-  static Length from_metres(double metres) { return {to_ticks(metres)}; }
+  static constexpr Length from_metres(double metres) { return {to_ticks(metres)}; }
   constexpr double metres() const { return to_metres(static_cast<double>(ticks)); }
   auto operator<=>(const Length&) const = default;
 };

@@ -82,15 +82,15 @@ void validate_site(const Brief& brief) {
   }
 }
 
-bool too_large(Length length) { return length.ticks > limits::kExtent; }
-bool too_large(Area area) { return area.m2 > Length{limits::kExtent}.metres() * Length{limits::kExtent}.metres(); }
+bool too_large(Length length) { return length.ticks > limits::kSize; }
+bool too_large(Area area) { return area.m2 > Length{limits::kSize}.metres() * Length{limits::kSize}.metres(); }
 
 template <class T>
 void validate_size(const std::optional<T>& size, const Span& span, const std::string& what) {
   if (!size) return;
   if (*size <= T{}) fail(span, fmt::format("{} must be more than zero, not {}", what, to_text(*size)));
   if (too_large(*size))
-    fail(span, fmt::format("{} is past the limit of {} across", what, to_text(Length{limits::kExtent})));
+    fail(span, fmt::format("{} is past the limit of {} across", what, to_text(Length{limits::kSize})));
 }
 
 template <class T>
@@ -163,11 +163,6 @@ void validate_ring(const Ring& ring, const Span& span, std::string_view what) {
   }
   const Ring corners = simplified(ring);
   if (corners.size() < 3) fail(span, fmt::format("{} needs three corners that are not in line", what));
-  const Rect box = bounds(corners);
-  if (std::max(box.width(), box.depth()) > limits::kExtent) {
-    fail(span, fmt::format("{} is past the limit of {} across", what, to_text(Length{limits::kExtent})),
-         "were its coordinates meant as millimetres?");
-  }
   if (const auto point = self_crossing(corners)) {
     fail(span, fmt::format("{} crosses itself at {}", what, to_text(*point)),
          "list the corners in the order in which a walk round it meets them");

@@ -83,6 +83,7 @@ void check_slivers(const Subject& subject) {
 void check_overlaps(const Subject& subject) {
   const std::vector<Room>& rooms = subject.storey.rooms;
   std::vector<std::pair<Rect, RoomId>> boxes;
+  boxes.reserve(rooms.size());
   for (RoomId room = 0; room < count_of(rooms); ++room) boxes.emplace_back(bounds(rooms[room].polygon.outer), room);
   std::ranges::stable_sort(boxes, {}, [](const auto& entry) { return entry.first.low.x; });
   for (auto a = boxes.begin(); a != boxes.end(); ++a) {
@@ -116,12 +117,15 @@ void check_cover(const Subject& subject) {
 }
 
 void check_rooms(const Subject& subject) {
-  const ClearFloor clear(subject.site, subject.brief.walls);
+  const ClearFloor clear(subject.brief.building.value_or(subject.site), subject.brief.walls);
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
     const RoomSpec& spec = subject.brief.rooms[i];
     const Room& room = subject.storey.rooms[subject.placed[i]];
     check_sizes(subject, spec, measured_floor(room, subject.brief.measure, clear));
     check_shape(subject, spec, room.polygon);
+    if (spec.boundary && total_length(subject.graph.shared(subject.placed[i], kOutside)) <= kNarrowest - kTolerance) {
+      subject.add("boundary", fmt::format("`{}` has no outer wall", spec.name), spec.span);
+    }
   }
   check_slivers(subject);
 }

@@ -20,7 +20,7 @@ namespace {
 std::vector<Point> corners_of(const Storey& storey) {
   std::vector<Point> corners;
   const auto add = [&corners](const Polygon& polygon) {
-    for (const Ring* ring : rings_of(polygon)) corners.insert(corners.end(), ring->begin(), ring->end());
+    each_edge(polygon, [&corners](const Segment& edge) { corners.push_back(edge.from); });
   };
   add(storey.outline);
   for (const Room& room : storey.rooms) add(room.polygon);
@@ -40,12 +40,17 @@ WallGraph::WallGraph(const Storey& storey) {
 
   std::vector<HalfWall> halves;
   std::vector<int> stops;
+  halves.reserve(4 * junctions_.size());
+  Point last = storey.outline.outer.front();
+  int last_number = index.find(last);
   const auto add = [&](const Segment& edge, RoomId room) {
-    index.points_along(index.find(edge.from), index.find(edge.to), stops);
+    const int from = edge.from == last ? last_number : index.find(edge.from);
+    last_number = index.find(last = edge.to);
+    index.points_along(from, last_number, stops);
     for (std::size_t i = 1; i < stops.size(); ++i) halves.push_back({stops[i - 1], stops[i], room});
   };
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
-    for (const Segment& edge : edges_of(storey.rooms[room].polygon)) add(edge, room);
+    each_edge(storey.rooms[room].polygon, [&](const Segment& edge) { add(edge, room); });
   }
   for (const Segment& edge : edges_of(storey.outline)) add(edge.reversed(), kOutside);
 

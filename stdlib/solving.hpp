@@ -12,6 +12,9 @@ SolveOptions options_of(const Call& call, const SolveOptions& defaults);
 
 std::uint64_t seed_of(const Call& call, const SolveOptions& defaults);
 
+/// A brief as it is, or the brief of a plan.
+Value as_brief(const Argument& given);
+
 /// A list if the call has a `count`, and else the one plan.
 Value plans_for(const Call& call, std::vector<Plan> plans);
 

@@ -5,9 +5,10 @@
 namespace parti {
 
 std::vector<Chapter> standard_chapters(const SolveOptions& defaults) {
-  return {{"Plans", stdlib::plan_functions(defaults)}, {"Files", stdlib::file_functions()},
-          {"Polygons", stdlib::geometry_functions()},  {"Lists", stdlib::list_functions()},
-          {"Numbers", stdlib::number_functions()},     {"Text and help", stdlib::basic_functions()}};
+  return {{"Plans", stdlib::plan_functions(defaults)},    {"Graphs and duals", stdlib::graph_functions(defaults)},
+          {"Rules", stdlib::grammar_functions(defaults)}, {"Files", stdlib::file_functions()},
+          {"Polygons", stdlib::geometry_functions()},     {"Lists", stdlib::list_functions()},
+          {"Numbers", stdlib::number_functions()},        {"Text and help", stdlib::basic_functions()}};
 }
 
 Functions standard_functions(const SolveOptions& defaults) {
@@ -15,6 +16,12 @@ Functions standard_functions(const SolveOptions& defaults) {
   for (const Chapter& chapter : standard_chapters(defaults))
     all.insert(all.end(), chapter.functions.begin(), chapter.functions.end());
   return all;
+}
+
+std::map<std::string, std::string_view> standard_libraries() {
+  return {
+#include "libraries.inc"
+  };
 }
 
 std::string function_reference() {

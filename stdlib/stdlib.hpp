@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "interp/function.hpp"
 #include "kernels/options.hpp"
 
@@ -17,6 +19,9 @@ struct Chapter {
 std::vector<Chapter> standard_chapters(const SolveOptions& defaults);
 Functions standard_functions(const SolveOptions& defaults);
 
+/// The libraries under stdlib/library, by their file names.
+std::map<std::string, std::string_view> standard_libraries();
+
 /// The text of docs/functions.md.
 std::string function_reference();
 
@@ -27,6 +32,8 @@ Functions number_functions();
 Functions list_functions();
 Functions geometry_functions();
 Functions plan_functions(const SolveOptions& defaults);
+Functions graph_functions(const SolveOptions& defaults);
+Functions grammar_functions(const SolveOptions& defaults);
 Functions file_functions();
 
 }  // namespace stdlib

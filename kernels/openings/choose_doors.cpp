@@ -11,6 +11,8 @@ namespace {
 constexpr double kFrontDoor = 90 * kCentimetre;
 /// A door that has less wall to spare than this is squeezed in.
 constexpr double kSpareWall = 30 * kCentimetre;
+/// A way through somebody else's flat is worse than any other.
+constexpr double kOtherUnit = 10;
 
 std::vector<Segment> walls_for(const Shell& shell, RoomId from, RoomId into, double width) {
   std::vector<Segment> walls = shell.graph.shared(into, from);
@@ -60,10 +62,13 @@ std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const s
 std::optional<DoorNeed> front_door(const Shell& shell) {
   const std::vector<Doorway> doorways = doorways_of(shell.brief, shell.storey.outline);
   const bool entry_is_stated = shell.brief.has_entry_room();
+  const auto cost = [&shell](RoomId room) {
+    return front_door_cost(type_of(shell, room)) + (shell.brief.rooms[room].unit != 0 ? kOtherUnit : 0);
+  };
   std::optional<DoorNeed> best;
   for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
     if (entry_is_stated && !shell.brief.rooms[room].entry) continue;
-    if (best && front_door_cost(type_of(shell, best->into)) <= front_door_cost(type_of(shell, room))) continue;
+    if (best && cost(best->into) <= cost(room)) continue;
     if (auto need = front_door_into(shell, room, doorways)) best = std::move(need);
   }
   return best;
@@ -103,8 +108,8 @@ void merge_same_pairs(std::vector<DoorNeed>& needs) {
   needs = std::move(merged);
 }
 
-/// Walks through the storey from one room, turns each door to face the way of the walk, and adds the least
-/// unwelcome door whenever the walk is stuck.
+/// Walks through the storey from one room, turns each door to face the way of the walk, and whenever the walk is
+/// stuck adds the door that ends the least unwelcome way to another room.
 class Walk {
  public:
   Walk(const Shell& shell, std::vector<DoorNeed>& needs)
@@ -119,13 +124,13 @@ class Walk {
 
   void from(RoomId start) {
     const auto width = static_cast<double>(shell_.brief.door_width.ticks);
-    spread(start, 0);
+    spread(start, 0, 0);
     while (!ways_.empty()) {
       const auto [cost, depth, from, into] = ways_.top();
       ways_.pop();
       if (depth_[into] != kUnreached) continue;
       needs_.push_back({from, into, walls_for(shell_, from, into, width), width});
-      spread(into, depth + 1);
+      spread(into, depth + 1, cost);
     }
     for (DoorNeed& need : needs_) {
       const auto rank = [this](RoomId room) { return std::pair(depth_[room], type_of(shell_, room).privacy); };
@@ -139,7 +144,7 @@ class Walk {
   static constexpr int kUnreached = -1;
   using Way = std::tuple<double, int, RoomId, RoomId>;
 
-  void spread(RoomId start, int depth) {
+  void spread(RoomId start, int depth, double so_far) {
     std::vector<RoomId> reached = {start};
     depth_[start] = depth;
     for (std::size_t i = 0; i < reached.size(); ++i) {
@@ -155,8 +160,11 @@ class Walk {
       for (const Run& run : shell_.graph.runs(room)) {
         if (run.neighbour < 0 || depth_[run.neighbour] != kUnreached || !fits(run.along, width)) continue;
         const double squeezed = fits(run.along, width + kSpareWall) ? 0 : 0.08;
-        ways_.emplace(passage_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) + squeezed, depth_[room],
-                      room, run.neighbour);
+        const double trespass =
+            shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
+        ways_.emplace(
+            so_far + passage_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) + squeezed + trespass,
+            depth_[room], room, run.neighbour);
       }
     }
   }

@@ -16,7 +16,7 @@ constexpr int kMostRivals = 24;
 constexpr double kClashCost = 3;
 constexpr double kBlockingCost = 0.5;
 constexpr double kOutwardCost = 1.2;
-constexpr double kIntoHallCost = 0.6;
+constexpr double kIntoHallCost = 1.4;
 constexpr double kSlidingCost = 2.4;
 constexpr double kPerMetreFromCorner = 0.5;
 constexpr double kPerMetreOfWalk = 0.04;
@@ -68,6 +68,7 @@ class OptionFinder {
             2) {}
 
   std::vector<Option> run() {
+    options_.reserve(16);
     for (const Segment& wall : need_.walls) {
       const double first = margin(wall.from);
       const double last = wall.length() - margin(wall.to);
@@ -80,7 +81,12 @@ class OptionFinder {
         for (const double share : {0.0, 1.0, 0.5}) add_leaves(wall, first + (last - first - need_.width) * share, 0);
       }
     }
-    return std::move(options_);
+    // An option that is worse than the best by more than a clash is not worth keeping.
+    const double least = std::ranges::min_element(options_, {}, &Option::cost)->cost;
+    std::vector<Option> worthwhile;
+    std::ranges::copy_if(options_, std::back_inserter(worthwhile),
+                         [least](const Option& o) { return o.cost <= least + kClashCost; });
+    return worthwhile;
   }
 
  private:
@@ -106,27 +112,26 @@ class OptionFinder {
   }
 
   /// How far the room's wall runs on from the hinge before a corner, against which the open leaf would rest.
-  double distance_to_corner(const Segment& at, RoomId room) const {
-    const Vec back = at.direction() * -1;
-    const Polygon& polygon = shell_.storey.rooms[room].polygon;
-    const Point start = at.from + inward(at, polygon) * (0.3 * kMetre);
+  double distance_to_corner(const Segment& at, Vec side, RoomId room) const {
+    const Point start = at.from + side * (0.3 * kMetre);
+    const Segment back = {start, start + at.direction() * (-2.0 * kMetre)};
     double nearest = 2 * kMetre;
-    for (const Segment& edge : edges_of(polygon)) {
-      if (const auto hit = meeting_point({start, start + back * nearest}, edge)) nearest = (*hit - start).length();
-    }
+    each_edge(shell_.storey.rooms[room].polygon, [&](const Segment& edge) {
+      if (const auto hit = meeting_point(back, edge)) nearest = std::min(nearest, (*hit - start).length());
+    });
     return nearest;
   }
 
   bool has_room(const Quad& swept, RoomId room) const {
-    const Polygon& polygon = shell_.storey.rooms[room].polygon;
     const Vec centre = (swept[0] + swept[2]) * 0.5;
-    const auto inner = [&](std::size_t i) { return rounded(swept[i % 4] + (centre - swept[i % 4]) * 0.02); };
-    for (const Segment& edge : edges_of(polygon)) {
-      for (std::size_t i = 0; i < 4; ++i) {
-        if (meeting_point({inner(i), inner(i + 1)}, edge)) return false;
-      }
-    }
-    return true;
+    std::array<Point, 4> inner;
+    for (std::size_t i = 0; i < inner.size(); ++i) inner[i] = rounded(swept[i] + (centre - swept[i]) * 0.02);
+    bool free = true;
+    each_edge(shell_.storey.rooms[room].polygon, [&](const Segment& edge) {
+      for (std::size_t i = 0; i < inner.size(); ++i)
+        free = free && !meeting_point({inner[i], inner[(i + 1) % 4]}, edge);
+    });
+    return free;
   }
 
   void add_leaves(const Segment& wall, double start, double squeezed) {
@@ -147,7 +152,7 @@ class OptionFinder {
       for (const Segment& at : {place, place.reversed()}) {
         options_.push_back({{{need_.from, need_.into}, at, DoorKind::hinged, room},
                             swept,
-                            cost + kPerMetreFromCorner * to_metres(distance_to_corner(at, room))});
+                            cost + kPerMetreFromCorner * to_metres(distance_to_corner(at, side, room))});
       }
     }
     if (need_.from == kOutside) {
@@ -205,8 +210,11 @@ std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& n
   // Each door in turn takes its best place given the others, which settles in a few rounds.
   const auto rivals = rivals_of(needs, count_of(shell.storey.rooms));
   std::vector<const Option*> chosen(needs.size());
-  for (int round = 0; round < 3; ++round) {
+  bool changed = true;
+  for (int round = 0; round < 4 && changed; ++round) {
+    changed = false;
     for (std::size_t door = 0; door < needs.size(); ++door) {
+      const Option* before = chosen[door];
       double least = HUGE_VAL;
       for (const Option& option : options[door]) {
         double cost = option.cost;
@@ -217,6 +225,7 @@ std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& n
         least = cost;
         chosen[door] = &option;
       }
+      changed = changed || chosen[door] != before;
     }
   }
   std::vector<Door> doors;

@@ -137,7 +137,7 @@ void Floor::add_trapezoid(const Segment& left, const Segment& right, Coord botto
   if (x0 < x1) solid_.push_back({to_spot(rounded({x0, y0})), to_spot(rounded({x1, y1}))});
   const auto add_triangle = [&](Vec low, Vec high, double x, int anchor) {
     const bool wide_below = low.x != x;
-    Few<Vec, 4> corners = {low, {x, wide_below ? y0 : y1}, high};
+    std::vector<Vec> corners = {low, {x, wide_below ? y0 : y1}, high};
     if (anchor < 0) std::swap(corners[0], corners[2]);
     const bool steep = y1 - y0 >= std::abs(high.x - low.x);
     add_wedge(corners, steep ? 0 : 1, steep ? anchor : (wide_below ? -1 : 1));
@@ -146,7 +146,7 @@ void Floor::add_trapezoid(const Segment& left, const Segment& right, Coord botto
   if (right_low.x != right_high.x) add_triangle(right_low, right_high, x1, -1);
 }
 
-void Floor::add_wedge(const Few<Vec, 4>& corners, int axis, int anchor) {
+void Floor::add_wedge(const std::vector<Vec>& corners, int axis, int anchor) {
   wedges_.push_back({corners, box_round(corners), axis, anchor});
 }
 

@@ -6,7 +6,7 @@ namespace parti::searching {
 
 /// A convex piece of floor along a slanted wall.
 struct Wedge {
-  Few<Vec, 4> corners;  ///< Anticlockwise.
+  std::vector<Vec> corners;  ///< Anticlockwise.
   Box box;
   int axis;    ///< The axis that its slanted side looks along.
   int anchor;  ///< The end of that axis where it joins the rest: -1, 1, or 0 when both ends are slanted.
@@ -35,7 +35,7 @@ class Floor {
  private:
   void add_trapezoid(const Segment& left, const Segment& right, Coord bottom, Coord top);
   void cover_curves();
-  void add_wedge(const Few<Vec, 4>& corners, int axis, int anchor);
+  void add_wedge(const std::vector<Vec>& corners, int axis, int anchor);
 
   Region solid_;
   std::vector<Wedge> wedges_;

@@ -18,10 +18,7 @@ std::vector<Link> links_of(const Brief& brief) {
     const auto needed = static_cast<Tick>(brief.wall_needed(relation).ticks);
     const bool is_door = relation.kind == RelationKind::door;
     // A contact of the very least length would not survive rounding.
-    links.push_back({relation.kind,
-                     relation.from,
-                     {relation.to.begin(), relation.to.end()},
-                     std::max(needed, ticks(0.05)),
+    links.push_back({relation.kind, relation.from, relation.to, std::max(needed, ticks(0.05)),
                      is_door ? needed + kDoorMargins * (relation.open ? 3 : 1) : std::max(needed, kUsefulContact),
                      relation.weight});
     for (const RoomId to : relation.to) {

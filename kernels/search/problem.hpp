@@ -29,7 +29,7 @@ struct Goal {
 struct Link {
   RelationKind kind;
   RoomId from;
-  Few<RoomId, 2> to;
+  std::vector<RoomId> to;
   Tick needed;
   Tick comfortable;  ///< A door likes some wall on each side of it.
   std::optional<double> weight;

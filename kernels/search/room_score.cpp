@@ -64,7 +64,7 @@ class Scorer {
     Tick size = box.size(axis);
     if (problem_.outer_inset == 0) return size;
     for (const int facing : {2 * axis, 2 * axis + 1}) {
-      size -= site_.outer.length_on(side_of(box, facing)) > 0 ? problem_.outer_inset : problem_.inner_inset;
+      size -= site_.thick.length_on(side_of(box, facing)) > 0 ? problem_.outer_inset : problem_.inner_inset;
     }
     return trimmed_ ? size - (problem_.outer_inset - problem_.inner_inset) : size;
   }
@@ -88,7 +88,7 @@ class Scorer {
                               ? outer + std::min(side.length() - outer, site_.floor.length_inside(side))
                               : side.length();
       perimeter_ += metres(length);
-      exposed_ += metres(outer);
+      exposed_ += metres(problem_.brief.building ? site_.thick.length_on(side) : outer);
       if (length >= kShortWall || length == 0) continue;
       if (outer == length) {
         // A wall that just misses a corner of the outline.
@@ -102,7 +102,7 @@ class Scorer {
     if (trimmed_) {
       const double slanted = metres(site_.outer.slanted_length(shape_.region));
       perimeter_ += slanted;
-      exposed_ += slanted;
+      exposed_ += problem_.brief.building ? metres(site_.thick.slanted_length(shape_.region)) : slanted;
     }
   }
 
@@ -111,7 +111,7 @@ class Scorer {
     if (!trimmed_ && floor().size() == 1) {
       std::array<double, 2> size = {metres(body_.size(0)), metres(body_.size(1))};
       for (const Side& side : shape_.sides) {
-        const double outer = static_cast<double>(site_.outer.length_on(side)) / side.length();
+        const double outer = static_cast<double>(site_.thick.length_on(side)) / side.length();
         size[side.axis()] -= metres(outer * problem_.outer_inset + (1 - outer) * problem_.inner_inset);
       }
       return std::max(0.0, size[0]) * std::max(0.0, size[1]);
@@ -139,7 +139,7 @@ class Scorer {
     for (int facing = 0; facing < 4 && problem_.outer_inset > 0; ++facing) {
       // The floor reaches furthest where the wall is thinnest.
       const auto is_inner = [&, edge = side_of(shape_.box, facing)](const Side& side) {
-        return side.facing == facing && side.at == edge.at && site_.outer.length_on(side) < side.length();
+        return side.facing == facing && side.at == edge.at && site_.thick.length_on(side) < side.length();
       };
       extent[facing / 2] -=
           std::any_of(shape_.sides.begin(), shape_.sides.end(), is_inner) ? problem_.inner_inset : problem_.outer_inset;
@@ -259,6 +259,7 @@ class Scorer {
     if (goal_.is_balcony && exposed_ < kOpenBalcony * perimeter_) {
       score_.flaws += w::kBuriedBalcony * (2 - exposed_ / perimeter_ / kOpenBalcony);
     }
+    if (spec_.boundary) require(site_.thick.contact(shape_.region, shape_.sides));
     for (const Compass side : spec_.faces) {
       const Contact contact = site_.facing[static_cast<std::size_t>(side)].contact(shape_.region, shape_.sides);
       require(contact);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "kernels/in_order.hpp"
+#include "kernels/no_plan.hpp"
 #include "kernels/openings/openings.hpp"
 #include "kernels/search/attempt.hpp"
 #include "kernels/search/effort.hpp"
@@ -30,18 +31,11 @@ Plan finished_plan(const Problem& problem, const Outcome& outcome) {
   return plan;
 }
 
-[[noreturn]] void fail_with(const Brief& brief, const Plan& nearest, const std::string& limit) {
-  Diagnostic diagnostic = {brief.span, fmt::format("no plan was found{}; the best attempt still broke this:", limit),
-                           "loosen one of these statements, or try another seed"};
-  for (const Fault& fault : verify(brief, nearest)) diagnostic.notes.push_back({fault.span, fault.message});
-  throw Failure({diagnostic}, Status::not_found);
-}
-
 /// One room fills its outline in only one way.
 std::vector<Plan> single_room(const Brief& brief) {
   Plan plan = plan_from(brief, *brief.site(), {*brief.site()});
   place_openings(brief, plan);
-  if (!verify(brief, plan).empty()) fail_with(brief, plan, "");
+  if (!verify(brief, plan).empty()) fail_with_faults(brief, plan);
   return {plan};
 }
 
@@ -80,21 +74,26 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
     return !enough && !cut_short && fruitless < effort.patience(shortlist.size() > 0);
   });
 
-  const std::string limit = cut_short ? fmt::format("the time limit of {} s", decimal(*options.time_limit, 3)) : "";
   if (shortlist.size() > 0) {
-    if (cut_short) options.report(warning({}, limit + " cut the search short, so another run may give other plans"));
+    if (cut_short) warn_cut_short(options);
     return shortlist.take_best(options.count);
   }
   // The search's measures are a little stricter than the verifier's, which has the last word.
   const Plan plan = finished_plan(problem, nearest);
-  if (!verify(brief, plan).empty()) fail_with(brief, plan, cut_short ? " within " + limit : "");
+  if (!verify(brief, plan).empty()) fail_with_faults(brief, plan, cut_short ? options.time_limit : std::nullopt);
   return {plan};
 }
 
 }  // namespace
 
 std::vector<Plan> search(const Brief& brief, const SolveOptions& options) {
-  if (brief.rooms.empty()) fail(brief.span, "the brief has no rooms", "add one, such as `room main: living`");
+  require_rooms(brief);
+  if (const Rect box = bounds(brief.site().value_or(Polygon{}).outer);
+      std::max(box.width(), box.depth()) > limits::kSearchExtent) {
+    fail(brief.outline->span,
+         fmt::format("the outline is past the search's limit of {} across", to_text(Length{limits::kSearchExtent})),
+         "were its coordinates meant as millimetres?");
+  }
   if (count_of(brief.rooms) > limits::kSearchRooms) {
     fail(brief.span, fmt::format("the brief is past the search's limit of {} rooms", limits::kSearchRooms));
   }

@@ -29,7 +29,12 @@ std::vector<Segment> without_front_door(std::vector<Segment> stretches, const st
 
 Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
   const Polygon site = *brief.site();
-  for (const Segment& edge : edges_of(frame.site())) outer.add(edge, 0);
+  for (const Segment& edge : edges_of(frame.site())) outer.add(edge, kNarrowest);
+  if (brief.building) {
+    for (const Segment& wall : common_walls(site, *brief.building)) thick.add(frame.to_local(wall), kNarrowest);
+  } else {
+    thick = outer;
+  }
   const std::vector<Doorway> doorways = doorways_of(brief, site);
   for (const Doorway& way : doorways) {
     doorway.add(frame.to_local(way.stretch), static_cast<Tick>(way.least_width));
@@ -64,7 +69,8 @@ Site::Site(const Brief& brief, const Region& region) : floor(region) {
   find_sides(region, sides);
   double perimeter = 0;
   for (const Side& side : sides) {
-    outer.add(side, 0);
+    outer.add(side, kNarrowest);
+    thick.add(side, kNarrowest);
     facade.add(side, kSmallestWindow);
     facing.at(static_cast<std::size_t>(kCompassOfFacing.at(side.facing))).add(side, kSmallestWindow);
     doorway.add(side, static_cast<Tick>(std::max(brief.door_width.ticks, kSmallestFrontDoor)));

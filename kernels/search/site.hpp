@@ -16,6 +16,7 @@ struct Site {
 
   Floor floor;
   Frontage outer;
+  Frontage thick;  ///< The outer walls, without those to other parts of a larger building.
   Frontage facade;
   std::array<Frontage, 4> facing;  ///< The facade by compass side.
   Frontage doorway;

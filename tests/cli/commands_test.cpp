@@ -152,7 +152,7 @@ TEST(Repl, EditsLinesOnATerminal) {
 
 TEST(SharedData, TheExamplesRunAsWritten) {
   SKIP_WITHOUT_SHARED();
-  for (const std::string name : {"flat"}) {
+  for (const std::string name : {"flat", "remodel", "block"}) {
     const Ran ran = Sandbox().run("parti '" + (shared() / "examples" / name).string() + ".parti'");
     EXPECT_EQ(ran.status, 0) << name << ": " << ran.err;
   }

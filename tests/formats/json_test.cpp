@@ -26,7 +26,7 @@ std::string complaints_about(const std::string& bytes, const std::string& name =
 
 TEST(Json, BriefsAndPlansComeBackTheSame) {
   const Sandbox sandbox;
-  const auto brief = std::make_shared<const Brief>(brief_of(kEverything));
+  const auto brief = std::make_shared<const Brief>(brief_with(kEverything));
   const std::vector<Document> documents = {brief, std::make_shared<const Plan>(solve(*brief, {}, {}).front())};
   save(documents, sandbox / "both.jsonl");
   const Contents loaded =

@@ -7,7 +7,7 @@ namespace {
 
 /// A hall along the south, and three rooms north of it.
 Storey furnished(const std::string& more) {
-  const Brief brief = brief_of(
+  const Brief brief = brief_with(
       "outline rect(9m, 6m); room hall: hall { entry }; room bed: bedroom { window }\n"
       "room bath: bathroom; room living: living { faces north }\n" +
       more);
@@ -51,7 +51,7 @@ TEST(Openings, AFrontDoorKeepsOffTheWallBesideIt) {
 }
 
 TEST(Openings, ALeafDoesNotFillACloset) {
-  const Brief brief = brief_of("outline rect(5m, 4m); room main: living { entry }; room closet: storage");
+  const Brief brief = brief_with("outline rect(5m, 4m); room main: living { entry }; room closet: storage");
   Plan plan =
       plan_from(brief, box(0, 0, 5, 4), {subtract({box(0, 0, 5, 4)}, {box(0, 0, 1.2, 0.8)})[0], box(0, 0, 1.2, 0.8)});
   place_openings(brief, plan);

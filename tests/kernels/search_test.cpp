@@ -21,7 +21,7 @@ const std::string kHome = R"(
 )";
 
 Storey solved(const std::string& body) {
-  const Brief brief = brief_of(body);
+  const Brief brief = brief_with(body);
   const Plan plan = search(brief, {}).front();
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   return plan.storeys.front();
@@ -44,14 +44,14 @@ TEST(InOrder, TakesResultsInOrderAndPassesOnAFailure) {
 }
 
 TEST(Search, ASeedGivesTheSamePlansOnAnyNumberOfThreads) {
-  const Brief brief = brief_of("outline rect(11m, 8m)\n" + kHome);
+  const Brief brief = brief_with("outline rect(11m, 8m)\n" + kHome);
   const std::vector<Plan> plans = search(brief, {.count = 4, .threads = 1});
   for (const int threads : {2, 7}) EXPECT_TRUE(search(brief, {.count = 4, .threads = threads}) == plans);
   EXPECT_FALSE(search(brief, {.count = 4, .seed = 2}) == plans);
 }
 
 TEST(Search, PlansDifferInArrangement) {
-  const std::vector<Plan> plans = search(brief_of("outline rect(11m, 8m); entrance (5m, 0)\n" + kHome), {.count = 8});
+  const std::vector<Plan> plans = search(brief_with("outline rect(11m, 8m); entrance (5m, 0)\n" + kHome), {.count = 8});
   ASSERT_EQ(plans.size(), 8);
   for (std::size_t a = 0; a < plans.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b)
@@ -60,7 +60,7 @@ TEST(Search, PlansDifferInArrangement) {
 }
 
 TEST(Shortlist, KeepsTheBestOfEachArrangementBestFirst) {
-  const Brief brief = brief_of("room a: bedroom; room b: bedroom");
+  const Brief brief = brief_with("room a: bedroom; room b: bedroom");
   const auto plan = [&brief](const Polygon& a, const Polygon& b) { return plan_from(brief, box(0, 0, 8, 6), {a, b}); };
   const Plan swapped = plan(box(4, 0, 8, 6), box(0, 0, 4, 6));
   const Plan across = plan(box(0, 0, 8, 3), box(0, 3, 8, 6));

@@ -7,9 +7,9 @@ class Verify : public testing::Test {
  protected:
   /// The faults against the studio's brief, with more options for the bath and more statements.
   Words faults(const std::string& bath = "", const std::string& more = "measure centre") const {
-    return faults_of(brief_of("outline rect(8m, 5m); entrance (0.5m, 0), (1.4m, 0); room hall: hall { entry }\n"
-                              "room bath: bathroom {" +
-                              bath + "}; room main: living { window }; hall -- bath\n" + more),
+    return faults_of(brief_with("outline rect(8m, 5m); entrance (0.5m, 0), (1.4m, 0); room hall: hall { entry }\n"
+                                "room bath: bathroom {" +
+                                bath + "}; room main: living { window }; hall -- bath\n" + more),
                      plan);
   }
 

@@ -6,7 +6,7 @@ namespace parti::test {
 namespace {
 
 PlanPtr two_rooms(const std::string& label = "") {
-  Plan plan = plan_from(brief_of("room left: living; room right: bathroom"), box(0, 0, 5, 4),
+  Plan plan = plan_from(brief_with("room left: living; room right: bathroom"), box(0, 0, 5, 4),
                         {box(0, 0, 3, 4), box(3, 0, 5, 4)});
   plan.storeys[0].rooms[0].label = label;
   plan.storeys[0].doors.push_back({{0, 1}, {at(3, 0.2), at(3, 1)}, DoorKind::hinged, 1});

@@ -48,7 +48,7 @@ Ran Sandbox::run(const std::string& command, const std::string& input) const {
   return {WEXITSTATUS(status), read("../out"), read("../err")};
 }
 
-Brief brief_of(const std::string& body) {
+Brief brief_with(const std::string& body) {
   Interpreter interpreter({std::cout, [](const Diagnostic&) {}, standard_functions({})});
   return *interpreter.run(make_source("brief.parti", "brief {" + body + "\n}")).as<BriefValue>()->brief;
 }

@@ -48,7 +48,7 @@ class Sandbox {
 };
 
 /// The brief that `brief { <body> }` makes.
-Brief brief_of(const std::string& body);
+Brief brief_with(const std::string& body);
 Plan plan_of(const std::string& json);
 /// The text of the failure, or nothing if there is none.
 std::string failure_of(const std::function<void()>& action);

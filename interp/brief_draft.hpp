@@ -1,0 +1,34 @@
+#pragma once
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "interp/brief_value.hpp"
+
+namespace parti {
+
+/// A brief while statements change it. Rooms keep their numbers until it is finished.
+struct BriefDraft {
+  /// A rule fires many times, so with `renames` a new room whose name is taken gets a number.
+  BriefDraft(Brief start, bool renames);
+
+  void add_room(RoomSpec room);
+  void add_relation(const Relation& relation);
+  void remove_room(RoomId room);
+  /// Without a shared wall there is no door either.
+  void remove_relation(RelationKind kind, RoomId a, RoomId b);
+  /// Validates the brief.
+  BriefPtr finish();
+
+  std::shared_ptr<Brief> brief;
+  std::vector<bool> gone;
+  std::vector<Stated<Compass>> facade_sides;
+  Step* step = nullptr;  ///< Where to note what changes, if anywhere.
+
+ private:
+  bool renames_;
+  std::unordered_set<std::string> names_;
+  std::unordered_map<std::string, int> last_number_;
+};
+
+}  // namespace parti

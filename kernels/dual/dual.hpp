@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kernels/options.hpp"
+#include "model/plan.hpp"
+
+namespace parti {
+
+/// The rooms in the north-west, north-east, south-east and south-west corners. `kOutside` leaves one to chance.
+using CornerRooms = std::array<RoomId, 4>;
+
+/// Rectangular duals of the brief's graph (Wang, Yang and Zhang, 2018): verified plans in each of which some pair of
+/// rooms meets on another side. It fails with `Status::impossible` and the reason if the graph has none.
+std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const CornerRooms& corners);
+std::vector<Plan> dual(const Brief& brief, const SolveOptions& options);
+
+}  // namespace parti

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <vector>
+
+namespace parti {
+
+/// A sum of variables, each times a factor, and a constant.
+struct Linear {
+  std::vector<std::pair<int, double>> terms{};
+  double constant = 0;
+
+  Linear operator+(const Linear& other) const;
+  Linear operator-(const Linear& other) const { return *this + other * -1; }
+  Linear operator+(double more) const { return {terms, constant + more}; }
+  Linear operator-(double less) const { return *this + -less; }
+  Linear operator*(double factor) const;
+  double value(const std::vector<double>& solution) const;
+};
+
+/// A linear program to minimise, solved by GLPK. Each thread has its own GLPK environment.
+class LinearProgram {
+ public:
+  Linear variable(double least, double most, double cost = 0);
+  void require(const Linear& sum, double least, double most = HUGE_VAL);
+  /// Pays `cost` for each unit by which the sum is below `least`.
+  void prefer(const Linear& sum, double least, double cost) { require(sum + variable(0, HUGE_VAL, cost), least); }
+
+  /// The variables' values, or nothing if the constraints cannot all hold.
+  std::optional<std::vector<double>> minimise() const;
+
+ private:
+  struct Bounds {
+    double least;
+    double most;
+  };
+  /// Has no local with a destructor, since GLPK leaves it by `longjmp` on a fatal error.
+  bool solve(std::vector<double>& values) const;
+
+  std::vector<Bounds> columns_;
+  std::vector<double> costs_;
+  std::vector<Bounds> rows_;
+  // GLPK counts from 1.
+  std::vector<int> row_of_ = {0};
+  std::vector<int> column_of_ = {0};
+  std::vector<double> factors_ = {0};
+  bool contradicts_ = false;
+};
+
+}  // namespace parti

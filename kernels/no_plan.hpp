@@ -1,0 +1,17 @@
+#pragma once
+
+#include "kernels/options.hpp"
+#include "model/plan.hpp"
+
+/// What kernels say when they come back with less than was asked.
+namespace parti {
+
+void require_rooms(const Brief& brief);
+
+/// Fails with `Status::not_found` and what the nearest miss breaks. `time_limit` is the one that cut in, if one did.
+[[noreturn]] void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<double> time_limit = {},
+                                   std::string hint = "loosen one of these statements, or try another seed");
+
+void warn_cut_short(const SolveOptions& options);
+
+}  // namespace parti
