@@ -25,13 +25,14 @@ class Run:
     seconds: float
     megabytes: float
     status: int
+    messages: str = ""
 
 
 def run(*arguments: str) -> Run:
     """Runs Parti under GNU time, since a child of Python would report Python's own peak memory."""
     start = time.perf_counter()
     done = subprocess.run(["/usr/bin/time", "-f", "\n%M", str(PARTI), *arguments], capture_output=True, text=True)
-    return Run(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.returncode)
+    return Run(time.perf_counter() - start, int(done.stderr.split()[-1]) / 1024, done.returncode, done.stderr)
 
 
 def idle_run() -> Run:

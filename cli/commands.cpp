@@ -57,13 +57,26 @@ Status run_script(const Arguments& arguments) {
 }
 
 Status solve_file(const Arguments& arguments) {
+  if (std::error_code ignored; std::filesystem::equivalent(arguments.input, arguments.output, ignored)) {
+    throw Failure({{.message = fmt::format("the plan would replace its own brief, `{}`", arguments.input),
+                    .hint = "give -o another name"}},
+                  Status::wrong_call);
+  }
   const auto briefs = load_all<BriefPtr>(arguments.input, "brief", "plan");
   if (!goes_to_standard_output(arguments.output))
     check_can_save(arguments.output, briefs.size() * arguments.solving.count);
   std::vector<Document> plans;
   for (const BriefPtr& brief : briefs) {
-    for (Plan& plan : solve(*brief, arguments.method, arguments.solving))
+    for (Plan& plan : solve(*brief, arguments.method, arguments.solving)) {
+      if (const Making& making = plan.making; making.objective) {
+        const std::string verdict = making.proven ? "proven the best of the program with one rectangle for each room"
+                                                  : "found, not proven the best";
+        const std::string start = making.start.empty() ? "" : ", by " + making.start;
+        report({.message = fmt::format("the objective is {}: {}{}", decimal(*making.objective, 3), verdict, start),
+                .severity = Severity::note});
+      }
       plans.emplace_back(std::make_shared<const Plan>(std::move(plan)));
+    }
   }
   write(plans, arguments);
   return Status::done;

@@ -19,6 +19,8 @@ auto limits_by(T (Value::*read)() const) {
 
 std::vector<Value> one_or_list(const Value& value) { return value.is_list() ? value.list() : std::vector{value}; }
 
+Raw write_body(const Brief& brief, const Brief* parent);
+
 RoomSpec read_room(const Value& value, RoomNames& names, const Reporter& report) {
   Object object(value);
   const Value name = object.at("name");
@@ -40,6 +42,9 @@ RoomSpec read_room(const Value& value, RoomNames& names, const Reporter& report)
   object.read("entry", room.entry, &Value::flag);
   object.read("boundary", room.boundary, &Value::flag);
   object.read("at", room.at, &Value::point);
+  for (const Value& stretch : object.list("along")) room.along.push_back(stretch.segment());
+  if (const auto contents = object.find("contains"))
+    room.contains = std::make_shared<const Brief>(read_brief(*contents, report));
   if (const auto sides = object.find("faces")) {
     for (const Value& side : one_or_list(*sides))
       room.faces.push_back(static_cast<Compass>(side.choice(kCompassNames, "a side")));
@@ -72,6 +77,7 @@ Segment read_entrance(const Value& value) {
 void read_site(Object& object, Brief& brief) {
   if (const auto outline = object.find("outline")) brief.outline = {outline->ring(), outline->span()};
   for (const Value& hole : object.list("holes")) brief.holes.push_back({hole.ring(), hole.span()});
+  for (const Value& obstacle : object.list("obstacles")) brief.obstacles.push_back({obstacle.ring(), obstacle.span()});
   if (const auto entrance = object.find("entrance")) brief.entrance = {read_entrance(*entrance), entrance->span()};
   if (const auto facade = object.find("facade")) {
     brief.facade.emplace();
@@ -99,6 +105,8 @@ Raw write_room(const RoomSpec& room) {
       .add_if(room.boundary, "boundary", true)
       .add_if(!room.faces.empty(), "faces", room.faces)
       .add("at", room.at)
+      .add_if(!room.along.empty(), "along", room.along)
+      .add("contains", room.contains ? std::optional(write_body(*room.contains, nullptr)) : std::nullopt)
       .on_one_line();
 }
 
@@ -127,17 +135,12 @@ void write_relations(const Brief& brief, Fields& fields) {
   fields.add_if(!others.empty(), "relations", lines(others));
 }
 
-}  // namespace
-
-Brief read_brief(const Value& value, const Reporter& report) {
-  Object object(value);
-  Brief brief = {.span = value.span()};
-  brief.span.end = brief.span.begin + 1;
-  read_header(object, brief.name, brief.measure, brief.walls, report);
-  object.read("door_width", brief.door_width, &Value::length);
+/// What a brief and its storeys both have. A storey's rooms start with those that it shares.
+void read_body(Object& object, Brief& brief, RoomNames names, const Reporter& report) {
   object.read("exact", brief.exact, &Value::flag);
+  object.read("aisles", brief.aisles, &Value::length);
+  object.read("height", brief.height, &Value::length);
   read_site(object, brief);
-  RoomNames names;
   for (const Value& room : object.list("rooms")) brief.rooms.push_back(read_room(room, names, report));
   for (std::size_t kind = 0; kind < kPairKeys.size(); ++kind) {
     for (const Value& pair : object.list(kPairKeys.at(kind))) {
@@ -150,29 +153,58 @@ Brief read_brief(const Value& value, const Reporter& report) {
   }
   for (const Value& relation : object.list("relations"))
     brief.relations.push_back(read_relation(relation, names, report));
-  object.warn_of_unknown_keys(report);
-  validate(brief);
   merge_repeats(brief.relations);
-  return brief;
 }
 
-std::string write_brief(const Brief& brief) {
+Span opening_brace(const Value& value) { return {value.span().source, value.span().begin, value.span().begin + 1}; }
+
+/// `parent` is the brief of which this is a storey.
+Raw write_body(const Brief& brief, const Brief* parent) {
   std::vector<Raw> rooms;
-  for (const RoomSpec& room : brief.rooms) rooms.push_back(write_room(room));
+  for (std::size_t i = parent != nullptr ? parent->rooms.size() : 0; i < brief.rooms.size(); ++i)
+    rooms.push_back(write_room(brief.rooms[i]));
+  std::vector<Raw> storeys;
+  for (const Brief& storey : brief.storeys) storeys.push_back(write_body(storey, &brief));
   Fields fields;
-  fields.add("parti", kVersion)
-      .add_if(!brief.name.empty(), "name", brief.name)
-      .add("measure", brief.measure)
-      .add("walls", brief.walls)
-      .add("door_width", brief.door_width)
-      .add("outline", brief.outline)
+  fields.add_if(parent == nullptr, "parti", kVersion).add_if(!brief.name.empty(), "name", brief.name);
+  if (parent == nullptr)
+    fields.add("measure", brief.measure).add("walls", brief.walls).add("door_width", brief.door_width);
+  fields.add("outline", brief.outline)
       .add_if(!brief.holes.empty(), "holes", brief.holes)
+      .add_if(!brief.obstacles.empty(), "obstacles", brief.obstacles)
       .add("entrance", brief.entrance)
       .add("facade", brief.facade)
+      .add("aisles", brief.aisles)
+      .add("height", brief.height)
       .add_if(brief.exact, "exact", true)
       .add("rooms", lines(rooms));
   write_relations(brief, fields);
-  return fields.on_lines().text;
+  return fields.add_if(!storeys.empty(), "floors", lines(storeys)).on_lines();
 }
+
+}  // namespace
+
+Brief read_brief(const Value& value, const Reporter& report) {
+  Object object(value);
+  Brief brief = {.span = opening_brace(value)};
+  read_header(object, brief.name, brief.measure, brief.walls, report);
+  object.read("door_width", brief.door_width, &Value::length);
+  read_body(object, brief, {}, report);
+  for (const Value& floor : object.list("floors")) {
+    RoomNames shared;
+    for (const Value& room : object.list("rooms")) shared.add(Object(room).at("name"));
+    for (RoomSpec& room : brief.rooms) room.shared = true;
+    Object own(floor);
+    Brief storey = {.name = own.at("name").text(), .rooms = brief.rooms, .span = opening_brace(floor)};
+    read_body(own, storey, std::move(shared), report);
+    own.warn_of_unknown_keys(report);
+    brief.storeys.push_back(std::move(storey));
+  }
+  object.warn_of_unknown_keys(report);
+  validate(brief);
+  return brief;
+}
+
+std::string write_brief(const Brief& brief) { return write_body(brief, nullptr).text; }
 
 }  // namespace parti::json

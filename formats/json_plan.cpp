@@ -25,10 +25,15 @@ Room read_room(const Value& value, RoomNames& names, const ClearFloor& clear, co
   Room room = {.name = name.text()};
   object.read("type", room.type, &Value::text);
   object.read("label", room.label, &Value::text);
+  object.read("region", room.region, &Value::text);
   object.read("id", room.id, &Value::text);
   room.polygon = read_polygon(object, "polygon", fmt::format("the room `{}`", room.name));
   const auto stated = object.find("clear_area");
   room.clear_area = stated ? stated->area() : area_of(clear.of(room.polygon));
+  if (stated && room.id.empty() && room.clear_area.m2 > 1.01 * area_of(room.polygon).m2) {
+    report(warning(stated->span(), fmt::format("the clear area of `{}` is more than its polygon holds", room.name),
+                   "leave the key out, and it is worked out"));
+  }
   object.warn_of_unknown_keys(report);
   return room;
 }
@@ -71,6 +76,11 @@ Storey read_storey(const Value& value, const WallThickness& walls, const Reporte
   const ClearFloor clear(storey.outline, walls);
   RoomNames names;
   for (const Value& room : object.at("rooms").list()) storey.rooms.push_back(read_room(room, names, clear, report));
+  RoomNames region_names;
+  for (const Value& region : object.list("regions"))
+    storey.regions.push_back(read_room(region, region_names, clear, report));
+  for (const Value& obstacle : object.list("obstacles"))
+    validate_ring(storey.obstacles.emplace_back(obstacle.ring()), obstacle.span(), "the obstacle");
   for (const Value& door : object.list("doors")) storey.doors.push_back(read_door(door, names, report));
   for (const Value& window : object.list("windows")) storey.windows.push_back(read_window(window, names, report));
   object.warn_of_unknown_keys(report);
@@ -82,6 +92,7 @@ Raw write_room(const Room& room) {
       .add("name", room.name)
       .add("type", room.type)
       .add_if(!room.label.empty(), "label", room.label)
+      .add_if(!room.region.empty(), "region", room.region)
       .add_if(!room.id.empty(), "id", room.id)
       .add("clear_area", room.clear_area)
       .add("polygon", room.polygon.outer)
@@ -105,6 +116,8 @@ Raw write_storey(const Storey& storey) {
   std::vector<Raw> doors;
   std::vector<Raw> windows;
   for (const Room& room : storey.rooms) rooms.push_back(write_room(room));
+  std::vector<Raw> regions;
+  for (const Room& region : storey.regions) regions.push_back(write_room(region));
   for (const Door& door : storey.doors) doors.push_back(write_door(door, storey));
   for (const Window& window : storey.windows) {
     windows.push_back(Fields().add("room", storey.rooms[window.room].name).add("at", window.at).on_one_line());
@@ -114,6 +127,8 @@ Raw write_storey(const Storey& storey) {
       .add("elevation", storey.elevation)
       .add("outline", storey.outline.outer)
       .add_if(!storey.outline.holes.empty(), "holes", storey.outline.holes)
+      .add_if(!storey.obstacles.empty(), "obstacles", storey.obstacles)
+      .add_if(!regions.empty(), "regions", lines(regions))
       .add("rooms", lines(rooms))
       .add("doors", lines(doors))
       .add("windows", lines(windows))
@@ -126,6 +141,8 @@ Plan read_plan(const Value& value, const Reporter& report) {
   Object object(value);
   Plan plan;
   read_header(object, plan.name, plan.measure, plan.walls, report);
+  object.read("objective", plan.making.objective, &Value::number);
+  object.read("proven", plan.making.proven, &Value::flag);
   const Value storeys = object.at("storeys");
   for (const Value& storey : storeys.list()) plan.storeys.push_back(read_storey(storey, plan.walls, report));
   if (plan.storeys.empty()) fail(storeys.span(), "a plan needs a storey");
@@ -141,6 +158,8 @@ std::string write_plan(const Plan& plan) {
       .add_if(!plan.name.empty(), "name", plan.name)
       .add("measure", plan.measure)
       .add("walls", plan.walls)
+      .add("objective", plan.making.objective)
+      .add_if(plan.making.objective.has_value(), "proven", plan.making.proven)
       .add("storeys", lines(storeys))
       .on_lines()
       .text;

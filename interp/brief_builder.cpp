@@ -62,7 +62,8 @@ class BriefBuilder::Family : public Object {
     if (const auto found = positions_.find(suffix_of(keys)); found != positions_.end()) return rooms_[found->second];
     Words names;
     for (const Value& room : rooms_) names.push_back(room.text());
-    fail({}, fmt::format("there is no room `{}{}`", name_, suffix_of(keys)), "so far there are " + listed(names));
+    fail({}, fmt::format("there is no room `{}{}`", name_, suffix_of(keys)),
+         names.empty() ? "a room is declared before it is used" : "so far there are " + listed(names));
   }
   void add(const std::string& suffix, Value room) {
     positions_.emplace(suffix, rooms_.size());
@@ -80,9 +81,22 @@ BriefBuilder::BriefBuilder(Interpreter& interpreter, ScopePtr home, BriefDraft& 
   home_->brief = this;
 }
 
+void BriefBuilder::declare_families(const Node& node) {
+  if (node.kind == Kind::room && node[0].kind == Kind::index) {
+    const Node& name = node[0][0];
+    if (home_->find(name.text) == nullptr)
+      home_->bind(name.text, families_[name.text] = std::make_shared<Family>(name.text), name.span);
+  }
+  for (const Node& child : node.children) {
+    if (child.kind == Kind::room || child.kind == Kind::block || child.kind == Kind::loop || child.kind == Kind::branch)
+      declare_families(child);
+  }
+}
+
 void BriefBuilder::add(const Node& statement, const ScopePtr& scope) {
   if (statement.kind == Kind::room) add_room(statement, scope);
   if (statement.kind == Kind::relation) add_relations(statement, scope);
+  if (statement.kind == Kind::storey) add_storey(statement, scope);
   if (statement.kind == Kind::removal) remove(statement, scope);
   if (statement.kind == Kind::setting) set(statement, scope);
   if (statement.kind == Kind::directive) add_directive(statement, scope);
@@ -124,6 +138,27 @@ void BriefBuilder::add_room(const Node& node, const ScopePtr& scope) {
   for (const Option& option : read_options(interpreter_, node[2], scope)) set_option(room, option);
   room.name = bind_room(node[0], scope);
   draft_.add_room(std::move(room));
+}
+
+void BriefBuilder::add_storey(const Node& node, const ScopePtr& scope) {
+  if (is_storey_) fail(node[0].span, "a storey cannot have storeys of its own");
+  if (count_of(brief_->storeys) == limits::kStoreys)
+    fail(node[0].span, fmt::format("the brief is past the limit of {} storeys", limits::kStoreys));
+  std::string name = node[0].kind == Kind::text ? interpreter_.argument(node[0], scope).text() : node[0].text;
+  if (node[0].kind == Kind::index) {
+    Values keys;
+    for (std::size_t i = 1; i < node[0].children.size(); ++i) keys.push_back(interpreter_.evaluate(node[0][i], scope));
+    name = node[0][0].text + suffix_of(keys);
+  }
+  for (RoomSpec& room : brief_->rooms) room.shared = true;
+  check_has_effect(node[1]);
+  BriefDraft draft({.name = name, .rooms = brief_->rooms, .span = node[0].span}, false);
+  const ScopePtr home = scope_within(scope);
+  BriefBuilder builder(interpreter_, home, draft);
+  builder.is_storey_ = true;
+  builder.declare_families(node[1]);
+  interpreter_.run_statements(node[1], home);
+  brief_->storeys.push_back(draft.finish_storey(*brief_));
 }
 
 std::string BriefBuilder::read_type(const Node& node, const ScopePtr& scope) {
@@ -244,10 +279,14 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
     fail(node[0].span, fmt::format("a brief has no statement `{}`", word),
          suggest(word, known, "it has relations, and"));
   }
-  if (const auto [first, is_new] = stated_.emplace(word, node.span); !is_new && word != "hole" && word != "facade") {
+  if (const auto [first, is_new] = stated_.emplace(word, node.span);
+      !is_new && word != "hole" && word != "obstacle" && word != "facade") {
     throw Failure({{.span = node[0].span,
                     .message = fmt::format("`{}` is stated twice", word),
                     .notes = {{first->second, "the first is here"}}}});
+  }
+  if (is_storey_ && (word == "walls" || word == "measure" || word == "door_width")) {
+    fail(node[0].span, fmt::format("`{}` holds for the whole building", word), "state it outside the storeys");
   }
   const std::size_t count = node.children.size() - 1;
   if (count == 0 && word != "exact") fail(node.span, fmt::format("`{}` needs a value", word));
@@ -266,6 +305,9 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   }
   if (word == "outline") brief_->outline = {values[0].ring(), node.span};
   if (word == "hole") brief_->holes.push_back({values[0].ring(), node.span});
+  if (word == "obstacle") brief_->obstacles.push_back({values[0].ring(), node.span});
+  if (word == "aisles") brief_->aisles = values[0].length();
+  if (word == "height") brief_->height = values[0].length();
   if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};
   if (word == "facade") add_facade(values, node.span);
   if (word == "measure")
@@ -281,6 +323,7 @@ Value build_brief(Interpreter& interpreter, const Node& node, const ScopePtr& sc
   const Span keyword = {node.span.source, node.span.begin, node.span.begin + 5};
   BriefDraft draft({.name = name, .span = keyword}, false);
   BriefBuilder builder(interpreter, home, draft);
+  builder.declare_families(node[0]);
   interpreter.run_statements(node[0], home);
   return to_value(draft.finish());
 }

@@ -14,7 +14,9 @@ class BriefBuilder {
   BriefBuilder& operator=(const BriefBuilder&) = delete;
   ~BriefBuilder() { home_->brief = nullptr; }
 
-  /// A room, a relation, a directive, a removal or a setting.
+  /// Makes `bed` the empty list until the first `room bed[i]`, so that a loop may run no times.
+  void declare_families(const lang::Node& node);
+  /// A room, a relation, a storey, a directive, a removal or a setting.
   void add(const lang::Node& statement, const ScopePtr& scope);
 
  private:
@@ -33,6 +35,7 @@ class BriefBuilder {
   void remove(const lang::Node& node, const ScopePtr& scope);
   void set(const lang::Node& node, const ScopePtr& scope);
   std::string read_type(const lang::Node& node, const ScopePtr& scope);
+  void add_storey(const lang::Node& node, const ScopePtr& scope);
   void add_directive(const lang::Node& node, const ScopePtr& scope);
   void add_facade(const std::vector<Argument>& values, const Span& span);
   void set_walls(const lang::Node& node, const ScopePtr& scope);
@@ -43,6 +46,7 @@ class BriefBuilder {
   std::shared_ptr<Brief> brief_;
   std::map<std::string, std::shared_ptr<Family>> families_;
   std::map<std::string, Span> stated_;
+  bool is_storey_ = false;
 };
 
 /// Fails at a value that stands alone in a block of a brief, such as `a - b`, or `area >= 5m2` outside any braces.

@@ -42,17 +42,30 @@ void BriefDraft::remove_relation(RelationKind kind, RoomId a, RoomId b) {
   std::erase_if(brief->relations, is_meant);
 }
 
+void BriefDraft::add_facade_sides(Brief& done, const Brief& outlined) const {
+  for (const auto& [side, span] : facade_sides) {
+    if (!outlined.outline) fail(span, "a facade needs an outline", "state the outline first");
+    for (const Segment& edge : outer_walls_of(outlined, *outlined.site())) {
+      if (faces(edge, side)) done.facade->push_back({edge, span});
+    }
+  }
+}
+
+Brief BriefDraft::finish_storey(const Brief& building) {
+  Brief done = *brief;
+  remove_rooms(done, gone);
+  add_facade_sides(done, done.outline ? done : building);
+  merge_repeats(done.relations);
+  return done;
+}
+
 BriefPtr BriefDraft::finish() {
   // Values of the script may still refer to the draft's rooms by their numbers.
   const bool renumbers = std::ranges::count(gone, true) > 0;
   const std::shared_ptr<Brief> done = renumbers ? std::make_shared<Brief>(*brief) : brief;
   if (renumbers) remove_rooms(*done, gone);
   validate(*done);
-  for (const auto& [side, span] : facade_sides) {
-    for (const Segment& edge : edges_of(*done->site())) {
-      if (faces(edge, side)) done->facade->push_back({edge, span});
-    }
-  }
+  add_facade_sides(*done, *done);
   merge_repeats(done->relations);
   return done;
 }

@@ -19,6 +19,8 @@ struct BriefDraft {
   void remove_relation(RelationKind kind, RoomId a, RoomId b);
   /// Validates the brief.
   BriefPtr finish();
+  /// A storey is validated with the brief that it is in.
+  Brief finish_storey(const Brief& building);
 
   std::shared_ptr<Brief> brief;
   std::vector<bool> gone;
@@ -26,6 +28,8 @@ struct BriefDraft {
   Step* step = nullptr;  ///< Where to note what changes, if anywhere.
 
  private:
+  void add_facade_sides(Brief& done, const Brief& outlined) const;
+
   bool renames_;
   std::unordered_set<std::string> names_;
   std::unordered_map<std::string, int> last_number_;

@@ -77,6 +77,13 @@ std::span<const Member<BriefValue>> BriefValue::members() {
       {"holes", [](const Self& s) -> Value { return s.brief->site().value_or(Polygon{}).holes; }},
       {"entrance", [](const Self& s) { return s.brief->entrance ? Value(s.brief->entrance->value) : Value(); }},
       {"door_width", [](const Self& s) -> Value { return s.brief->door_width; }},
+      {"storeys",
+       [](const Self& s) -> Value {
+         Values storeys;
+         for (Brief& storey : storey_briefs(*s.brief))
+           storeys.push_back(to_value(std::make_shared<const Brief>(std::move(storey))));
+         return storeys;
+       }},
       {"trace", [](const Self& s) -> Value { return s.trace; }},
       {"exact", [](const Self& s) -> Value { return s.brief->exact; }},
   });

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/brief_builder.hpp"
+#include "model/validate.hpp"
 
 namespace parti {
 namespace {
@@ -40,6 +41,13 @@ Pattern extended(Pattern pattern, const Node& clause) {
 }
 
 }  // namespace
+
+void check_pattern_types(const Node& node, const Reporter& report) {
+  for (const Node& child : node.children) {
+    if (node.kind == lang::Kind::variable && &child != node.children.data()) check_type(child.text, child.span, report);
+    if (child.kind != lang::Kind::block) check_pattern_types(child, report);
+  }
+}
 
 GraphRule::GraphRule(const Node& definition, ScopePtr scope) : definition_(definition), scope_(std::move(scope)) {
   for (const Node& clause : definition[2].children) {

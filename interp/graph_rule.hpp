@@ -6,6 +6,9 @@
 
 namespace parti {
 
+/// Warns of the types in a rule's patterns that look like slips.
+void check_pattern_types(const lang::Node& node, const Reporter& report);
+
 /// A `rule` with its parameters set.
 class GraphRule : public Object {
  public:

@@ -146,6 +146,7 @@ Value Interpreter::dispatch(const Node& node, const ScopePtr& scope) {
     case Kind::directive:
     case Kind::room:
     case Kind::relation:
+    case Kind::storey:
     case Kind::removal:
     case Kind::setting:
       if (scope->brief == nullptr)
@@ -243,6 +244,7 @@ Value Interpreter::make_function(const Node& node, const ScopePtr& scope) {
       fail(parameter[0].span, fmt::format("`{}` is defined twice", parameter[0].text));
     parameters.push_back({parameter[0].text, static_cast<bool>(parameter[1])});
   }
+  if (node[2].kind == Kind::rule) check_pattern_types(node[2], host_.report);
   capture(scope);
   const auto body = [this, &node, scope](const Call& call) { return call_function(node, scope, call); };
   const char* kind =

@@ -125,6 +125,7 @@ std::span<const Member<PlanRoom>> PlanRoom::members() {
       {"aspect", [](const Self& s) -> Value { return aspect_of(s.box()); }},
       {"notches", [](const Self& s) -> Value { return notches_of(s.room().polygon, s.level.storey().outline); }},
       {"polygon", [](const Self& s) -> Value { return s.room().polygon.outer; }},
+      {"region", [](const Self& s) { return s.room().region.empty() ? Value() : Value(s.room().region); }},
       {"holes", [](const Self& s) -> Value { return s.room().polygon.holes; }},
       {"centre", [](const Self& s) -> Value { return bounds(s.room().polygon.outer).centre(); }},
       {"neighbours", neighbours_of},
@@ -183,6 +184,14 @@ Value storey_value(const Plan& plan, const Storey& storey) {
   return to_value(Plan{plan.name, plan.measure, plan.walls, {storey}});
 }
 
+Value regions_of(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    for (const Room& region : level.storey().regions)
+      out.push_back(record(
+          "a region", {{"name", region.name}, {"polygon", region.polygon.outer}, {"clear_area", region.clear_area}}));
+  });
+}
+
 Value room_finder(const PlanValue& self) {
   return built_in("room(name)", "", [facts = self.facts](const Call& call) {
     const std::string name = room_name(call["name"]);
@@ -233,6 +242,16 @@ std::span<const Member<PlanValue>> PlanValue::members() {
              s, [](const Level& level, Values& out) { out.push_back(storey_value(level.plan(), level.storey())); });
        }},
       {"storey", storey_finder},
+      {"regions", regions_of},
+      {"method", [](const Self& s) { return s.plan->making.method.empty() ? Value() : Value(s.plan->making.method); }},
+      {"objective", [](const Self& s) -> Value { return s.plan->making.objective; }},
+      {"proven", [](const Self& s) -> Value { return s.plan->making.proven; }},
+      {"levels",
+       [](const Self& s) -> Value {
+         Values levels;
+         for (const Storey& level : s.plan->making.levels) levels.push_back(storey_value(*s.plan, level));
+         return levels;
+       }},
   });
   return kMembers;
 }

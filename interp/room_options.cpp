@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "interp/brief_value.hpp"
+
 namespace parti {
 namespace {
 
@@ -72,6 +74,26 @@ void set_faces(RoomSpec& room, const Option& option) {
   }
 }
 
+void set_contents(RoomSpec& room, const Option& option) {
+  const Argument& given = option.plain();
+  if (given.value.kind() == "a family of rooms")
+    given.wrong("a brief", "these rooms hide the brief of the same name, so rename one");
+  room.contains = given.object<BriefValue>("a brief").brief;
+}
+
+/// One stretch, or a list of them.
+void set_along(RoomSpec& room, const Option& option) {
+  std::vector<Argument> stretches = option.plain().items();
+  if (!stretches.empty() && stretches[0].value.as<Point>() != nullptr) stretches = {option.plain()};
+  if (stretches.empty()) fail(option.span, "`along` needs an edge to choose");
+  room.along.clear();
+  for (const Argument& stretch : stretches) {
+    const Ring ends = stretch.ring();
+    if (ends.size() != 2) fail(stretch.span, "an edge is a list of two points");
+    room.along.push_back({ends[0], ends[1]});
+  }
+}
+
 constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"area", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::area, r.area, r.area_range); }},
     {"width", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::length, r.width, r.width_range); }},
@@ -83,6 +105,8 @@ constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"entry", [](RoomSpec& r, const Option& o) { r.entry = o.flag(); }},
     {"boundary", [](RoomSpec& r, const Option& o) { r.boundary = o.flag(); }},
     {"faces", set_faces},
+    {"along", set_along},
+    {"contains", set_contents},
     {"at", [](RoomSpec& r, const Option& o) { r.at = o.plain().point(); }},
     {"label", [](RoomSpec& r, const Option& o) { r.label = o.plain().text(); }},
 });

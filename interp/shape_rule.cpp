@@ -185,6 +185,7 @@ class Deriver {
     if (type->empty()) fail(leaf.span, "a room type needs a name");
     RoomSpec room = {.type = *type, .span = node.span};
     for (const Option& option : read_options(interpreter_, node[1], scope)) set_option(room, option);
+    if (room.contains) fail(node.span, "a leaf takes no `contains`", "`fill(brief)` does that");
     derivation_.add_room(shape.polygon, std::move(room));
   }
 

@@ -110,6 +110,19 @@ Point Frame::to_local(Point p) const {
   return rounded(Vec{x_axis_.dot(p - origin_), x_axis_.cross(p - origin_)} - to_vec(shift_));
 }
 
+Polygon Frame::to_local(Polygon polygon) const {
+  each_corner(polygon, [this](Point& p) { p = to_local(p); });
+  if (exact_) return polygon;
+  polygon = squared(polygon);
+  each_corner(polygon, [this](Point& p) {
+    for (const Segment& edge : local_edges_) {
+      if (std::abs((p - edge.from).x) <= kRounding) p.x = edge.from.x;
+      if (std::abs((p - edge.from).y) <= kRounding) p.y = edge.from.y;
+    }
+  });
+  return tidied(polygon);
+}
+
 Segment Frame::to_local(const Segment& stretch) const {
   const auto onto_site = [this, &stretch](Point end) {
     // A point just inside the stretch picks the right edge at a corner.

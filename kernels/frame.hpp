@@ -16,6 +16,8 @@ class Frame {
   const Polygon& site() const { return local_; }
   bool is_turned() const { return x_axis_.y != 0; }
   Point to_local(Point p) const;
+  /// A corner that rounding has left near a line of `site()` is put on it.
+  Polygon to_local(Polygon polygon) const;
   /// A stretch of the true outline as a stretch of `site()`.
   Segment to_local(const Segment& stretch) const;
   /// Turns a direction or position back, without moving the origin.

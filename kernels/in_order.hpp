@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <exception>
+#include <limits>
 #include <map>
 #include <mutex>
 #include <thread>
@@ -10,11 +11,11 @@
 
 namespace parti {
 
-/// Calls `work(index, stopped)` for index 0, 1, 2 and so on, on several threads, and hands each result to `take` in
-/// that order until `take` returns false. What was begun beyond that point is dropped, so the results taken do not
-/// depend on the number of threads. Long work should return early once `stopped` is set.
+/// Calls `work(index, stopped)` for index 0, 1, 2 and so on below `count`, on several threads, and hands each result to
+/// `take` in that order until `take` returns false. What was begun beyond that point is dropped, so the results taken
+/// do not depend on the number of threads. Long work should return early once `stopped` is set.
 template <class Work, class Take>
-void run_in_order(int threads, const Work& work, const Take& take) {
+void run_in_order(int threads, const Work& work, const Take& take, int count = std::numeric_limits<int>::max()) {
   using Result = std::invoke_result_t<Work, int, const std::atomic<bool>&>;
   std::atomic<bool> stopped = false;
   std::atomic<int> next_to_begin = 0;
@@ -27,11 +28,17 @@ void run_in_order(int threads, const Work& work, const Take& take) {
     try {
       while (!stopped) {
         const int index = next_to_begin++;
+        if (index >= count) return;
         Result result = work(index, stopped);
         const std::scoped_lock lock(mutex);
         waiting.emplace(index, std::move(result));
-        while (!stopped && waiting.contains(next_to_take)) {
-          stopped = !take(std::move(waiting.extract(next_to_take++).mapped()));
+        try {
+          while (!stopped && waiting.contains(next_to_take)) {
+            stopped = !take(std::move(waiting.extract(next_to_take++).mapped()));
+          }
+        } catch (...) {
+          stopped = true;  // While the lock is held, so that no other thread takes the next result.
+          throw;
         }
       }
     } catch (...) {

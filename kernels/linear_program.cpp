@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <csetjmp>
+#include <numeric>
 
 #include "model/geometry.hpp"
 
@@ -23,6 +24,27 @@ int type_of(double least, double most) {
   if (least == most) return GLP_FX;
   if (std::isinf(least)) return std::isinf(most) ? GLP_FR : GLP_UP;
   return std::isinf(most) ? GLP_LO : GLP_DB;
+}
+
+bool branch(glp_prob* problem, BranchLimits& limits) {
+  glp_iocp settings;
+  glp_init_iocp(&settings);
+  settings.msg_lev = GLP_MSG_OFF;
+  settings.tol_int = 1e-7;
+  settings.mip_gap = 1e-3;
+  if (limits.seconds > 0) settings.tm_lim = static_cast<int>(limits.seconds * 1000) + 1;
+  // With few nodes to spend, diving finds a solution soonest.
+  if (limits.nodes > 0) settings.bt_tech = GLP_BT_DFS;
+  settings.cb_info = &limits;
+  settings.cb_func = [](glp_tree* tree, void* info) {
+    const auto& own = *static_cast<const BranchLimits*>(info);
+    int nodes = 0;
+    glp_ios_tree_size(tree, nullptr, nullptr, &nodes);
+    if ((own.nodes > 0 && nodes > own.nodes) || (own.first_will_do && glp_ios_reason(tree) == GLP_IBINGO))
+      glp_ios_terminate(tree);
+  };
+  glp_intopt(problem, &settings);
+  return glp_mip_status(problem) == GLP_OPT || glp_mip_status(problem) == GLP_FEAS;
 }
 
 }  // namespace
@@ -52,6 +74,20 @@ Linear LinearProgram::variable(double least, double most, double cost) {
   return {{{count_of(columns_) - 1, 1}}};
 }
 
+Linear LinearProgram::binary() {
+  binaries_.push_back(count_of(columns_));
+  return variable(0, 1);
+}
+
+void LinearProgram::add_cost(const Linear& sum) {
+  fixed_cost_ += sum.constant;
+  for (const auto& [column, factor] : sum.terms) costs_[column] += factor;
+}
+
+double LinearProgram::cost_of(const std::vector<double>& solution) const {
+  return std::inner_product(costs_.begin(), costs_.end(), solution.begin(), fixed_cost_);
+}
+
 void LinearProgram::require(const Linear& sum, double least, double most) {
   contradicts_ = contradicts_ || least > most;
   rows_.push_back({least - sum.constant, most - sum.constant});
@@ -68,7 +104,7 @@ void LinearProgram::require(const Linear& sum, double least, double most) {
   }
 }
 
-bool LinearProgram::solve(std::vector<double>& values) const {
+bool LinearProgram::solve(std::vector<double>& values, BranchLimits limits) const {
   thread_local Environment environment;
   if (setjmp(environment.on_error) != 0) {
     glp_free_env();
@@ -78,7 +114,7 @@ bool LinearProgram::solve(std::vector<double>& values) const {
   glp_term_hook([](void* /*info*/, const char* /*text*/) { return 1; }, nullptr);
 
   glp_prob* problem = glp_create_prob();
-  glp_add_cols(problem, count_of(columns_));
+  if (!columns_.empty()) glp_add_cols(problem, count_of(columns_));
   for (int i = 0; i < count_of(columns_); ++i) {
     glp_set_col_bnds(problem, i + 1, type_of(columns_[i].least, columns_[i].most), columns_[i].least, columns_[i].most);
     glp_set_obj_coef(problem, i + 1, costs_[i]);
@@ -93,15 +129,20 @@ bool LinearProgram::solve(std::vector<double>& values) const {
   settings.msg_lev = GLP_MSG_OFF;
   settings.meth = GLP_DUALP;
   settings.it_lim = 1000 + 20 * count_of(rows_);
-  const bool solved = glp_simplex(problem, &settings) == 0 && glp_get_status(problem) == GLP_OPT;
+  bool solved = glp_simplex(problem, &settings) == 0 && glp_get_status(problem) == GLP_OPT;
   for (int i = 0; i < count_of(columns_); ++i) values[i] = glp_get_col_prim(problem, i + 1);
+  if (solved && !binaries_.empty()) {
+    for (const int column : binaries_) glp_set_col_kind(problem, column + 1, GLP_IV);
+    solved = branch(problem, limits);
+    for (int i = 0; i < count_of(columns_); ++i) values[i] = glp_mip_col_val(problem, i + 1);
+  }
   glp_delete_prob(problem);
   return solved;
 }
 
-std::optional<std::vector<double>> LinearProgram::minimise() const {
+std::optional<std::vector<double>> LinearProgram::minimise(const BranchLimits& limits) const {
   std::vector<double> values(columns_.size());
-  return !contradicts_ && solve(values) ? std::optional(std::move(values)) : std::nullopt;
+  return !contradicts_ && solve(values, limits) ? std::optional(std::move(values)) : std::nullopt;
 }
 
 }  // namespace parti

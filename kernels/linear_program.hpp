@@ -19,16 +19,26 @@ struct Linear {
   double value(const std::vector<double>& solution) const;
 };
 
-/// A linear program to minimise, solved by GLPK. Each thread has its own GLPK environment.
+/// When branch and bound gives up, and returns the best that it has.
+struct BranchLimits {
+  int nodes = 0;  ///< 0 for no limit. Unlike time, it gives the same result in every run.
+  double seconds = 0;
+  bool first_will_do = false;
+};
+
+/// A linear or mixed-integer program to minimise, solved by GLPK. Each thread has its own GLPK environment.
 class LinearProgram {
  public:
   Linear variable(double least, double most, double cost = 0);
+  Linear binary();
+  void add_cost(const Linear& sum);
+  double cost_of(const std::vector<double>& solution) const;
   void require(const Linear& sum, double least, double most = HUGE_VAL);
   /// Pays `cost` for each unit by which the sum is below `least`.
   void prefer(const Linear& sum, double least, double cost) { require(sum + variable(0, HUGE_VAL, cost), least); }
 
   /// The variables' values, or nothing if the constraints cannot all hold.
-  std::optional<std::vector<double>> minimise() const;
+  std::optional<std::vector<double>> minimise(const BranchLimits& limits = {}) const;
 
  private:
   struct Bounds {
@@ -36,10 +46,12 @@ class LinearProgram {
     double most;
   };
   /// Has no local with a destructor, since GLPK leaves it by `longjmp` on a fatal error.
-  bool solve(std::vector<double>& values) const;
+  bool solve(std::vector<double>& values, BranchLimits limits) const;
 
   std::vector<Bounds> columns_;
   std::vector<double> costs_;
+  double fixed_cost_ = 0;
+  std::vector<int> binaries_;
   std::vector<Bounds> rows_;
   // GLPK counts from 1.
   std::vector<int> row_of_ = {0};

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "model/limits.hpp"
 #include "model/verify.hpp"
+#include "model/words.hpp"
 
 namespace parti {
 
 void require_rooms(const Brief& brief) {
-  if (brief.rooms.empty()) fail(brief.span, "the brief has no rooms", "add one, such as `room main: living`");
+  if (brief.rooms.empty()) fail(brief.span, "the brief has no rooms", "a plan needs at least one");
 }
 
 void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<double> time_limit, std::string hint) {
@@ -21,6 +23,22 @@ void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<dou
   if (faults.size() > kMostFaults)
     diagnostic.notes.push_back({{}, fmt::format("and {} more", faults.size() - kMostFaults)});
   throw Failure({diagnostic}, Status::not_found);
+}
+
+void require_searchable_outline(const Brief& brief) {
+  if (const Rect box = bounds(brief.site().value_or(Polygon{}).outer);
+      std::max(box.width(), box.depth()) > limits::kSearchExtent) {
+    fail(brief.outline->span,
+         fmt::format("the outline is past the search's limit of {} across", to_text(Length{limits::kSearchExtent})),
+         "were its coordinates meant as millimetres?");
+  }
+}
+
+void warn_if_fewer(int found, const SolveOptions& options) {
+  if (found < options.count) {
+    options.report(warning(
+        {}, fmt::format("the search found only {} of the {} asked for", counted(found, "arrangement"), options.count)));
+  }
 }
 
 void warn_cut_short(const SolveOptions& options) {

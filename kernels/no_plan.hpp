@@ -12,6 +12,8 @@ void require_rooms(const Brief& brief);
 [[noreturn]] void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<double> time_limit = {},
                                    std::string hint = "loosen one of these statements, or try another seed");
 
+void require_searchable_outline(const Brief& brief);
+void warn_if_fewer(int found, const SolveOptions& options);
 void warn_cut_short(const SolveOptions& options);
 
 }  // namespace parti

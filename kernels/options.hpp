@@ -15,6 +15,9 @@ struct SolveOptions {
   std::uint64_t seed = 1;
   int threads = 0;                     ///< 0 for one on each core. The plans do not depend on it.
   std::optional<double> time_limit{};  ///< In seconds. Effort is counted in steps, and this is only a cap.
+  /// The share of its usual patience that a kernel has with a brief for which it finds nothing.
+  double patience = 1;
+  bool hasty = false;  ///< The first plan will do.
   Reporter report = [](const Diagnostic&) {};
 };
 

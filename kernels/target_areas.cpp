@@ -36,6 +36,12 @@ Elastic elastic_of(const RoomSpec& spec) {
   } else if (spec.area_range && spec.area_range->high && spec.area_range->low.m2 > 0) {
     room.area = (spec.area_range->low.m2 + spec.area_range->high->m2) / 2;
     room.give = 0.3;
+  } else if (spec.contains) {
+    room.area = 0;
+    // The walls within a region, and aisles if it has them, take floor too.
+    for (const RoomSpec& inner : spec.contains->rooms)
+      room.area += likely_area(inner).m2 * (spec.contains->aisles ? 1.5 : 1.08);
+    room.give = 0.3;
   } else {
     room.least = type.area / 2.5;
   }
@@ -48,6 +54,7 @@ Elastic elastic_of(const RoomSpec& spec) {
     room.least = std::max(room.least, spec.area_range->low.m2);
     room.most = std::min(room.most, spec.area_range->high.value_or(Area{HUGE_VAL}).m2);
   }
+  if (spec.locked) room.least = room.most = area_of(*spec.locked).m2;
   room.least = std::min(room.least, room.most);
   return room;
 }

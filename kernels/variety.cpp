@@ -38,6 +38,7 @@ Arrangement::Arrangement(const Storey& storey) {
 }
 
 bool Arrangement::resembles(const Arrangement& other) const {
+  if (types_.size() != other.types_.size()) return false;
   if (contacts_ == other.contacts_) return true;
   std::map<std::pair<RoomId, RoomId>, int> common;
   std::vector<int> own_floor(types_.size());
@@ -64,11 +65,13 @@ bool Arrangement::resembles(const Arrangement& other) const {
 }
 
 void Shortlist::offer(Plan plan, double cost) {
-  Arrangement arrangement(plan.storeys.front());
-  const auto is_rival = [&arrangement](const Entry& entry) { return entry.arrangement.resembles(arrangement); };
+  std::vector<Arrangement> storeys(plan.storeys.begin(), plan.storeys.end());
+  const auto is_rival = [&storeys](const Entry& entry) {
+    return std::ranges::equal(entry.storeys, storeys, &Arrangement::resembles);
+  };
   if (std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.cost <= cost && is_rival(entry); })) return;
   std::erase_if(entries_, [&](const Entry& entry) { return entry.cost > cost && is_rival(entry); });
-  entries_.push_back({std::move(plan), std::move(arrangement), cost});
+  entries_.push_back({std::move(plan), std::move(storeys), cost});
 }
 
 double Shortlist::least_cost() const {

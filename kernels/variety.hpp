@@ -34,7 +34,7 @@ class Shortlist {
  private:
   struct Entry {
     Plan plan;
-    Arrangement arrangement;
+    std::vector<Arrangement> storeys;
     double cost;
   };
   std::vector<Entry> entries_;

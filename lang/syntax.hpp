@@ -46,6 +46,7 @@ enum class Kind {
   option,      ///< word, comparison?, value?
   removal,     ///< rooms, or a relation
   setting,     ///< rooms, type?, options?
+  storey,      ///< name or text or index, block
   rule,        ///< patterns, block: the body of a `function` that is a graph rule
   pattern,     ///< chains, condition?
   chain,       ///< variable, then word and variable by turns
@@ -71,8 +72,9 @@ struct Node {
 };
 
 /// The words that start a statement within a brief, beside `room`. They are free as names elsewhere.
-constexpr std::array<std::string_view, 9> kDirectives = {"outline", "hole",       "entrance", "facade", "measure",
-                                                         "walls",   "door_width", "exact",    "name"};
+constexpr std::array<std::string_view, 12> kDirectives = {"obstacle", "aisles",     "height", "outline",
+                                                          "hole",     "entrance",   "facade", "measure",
+                                                          "walls",    "door_width", "exact",  "name"};
 
 struct Parsed {
   Node script;  ///< A block.

@@ -15,8 +15,9 @@ bool closes(const Token& token) { return token.is(")") || token.is("]") || token
 /// A hint for the slips that people bring from other languages and from prose.
 std::string common_slip(const Token& before, const Token& found, const Token& after) {
   if (found.starts_line) return "";
-  if (before.kind == TokenKind::number && before.text.empty() && found.kind == TokenKind::word &&
-      found.text.size() <= 4) {
+  if (before.kind == TokenKind::number && before.text.empty() &&
+      (found.is("m") || found.is("m2") || found.is("cm") || found.is("mm") || found.is("ft") || found.is("ft2") ||
+       found.is("deg"))) {
     return fmt::format("a unit follows its number without a space: `{}{}`", before.number, found.text);
   }
   if (before.is(",") && found.kind == TokenKind::number && before.end == found.begin)

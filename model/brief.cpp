@@ -4,16 +4,18 @@
 #include <numeric>
 #include <tuple>
 
+#include "model/clipping.hpp"
+
 namespace parti {
 namespace {
 
 constexpr std::array<std::string_view, 7> kSigns = {"--", "~", "!~", "north_of", "east_of", "south_of", "west_of"};
 
 /// The parts of one edge that the stretches cover, joined where they meet.
-void add_covered_parts(const Segment& edge, const std::vector<Stated<Segment>>& stretches, std::vector<Segment>& out) {
+void add_covered_parts(const Segment& edge, const std::vector<Segment>& stretches, std::vector<Segment>& out) {
   std::vector<std::pair<double, double>> parts;
   for (const auto& stretch : stretches) {
-    if (const auto part = common_part(edge, stretch.value, kOutlineReach)) {
+    if (const auto part = common_part(edge, stretch, kOutlineReach)) {
       parts.emplace_back(edge.along(part->from), edge.along(part->to));
     }
   }
@@ -54,7 +56,14 @@ std::optional<Polygon> Brief::site() const {
   if (!outline) return std::nullopt;
   Polygon polygon = {outline->value};
   for (const auto& hole : holes) polygon.holes.push_back(hole.value);
-  return tidied(polygon);
+  if (obstacles.empty()) return tidied(polygon);
+  Polygons solid;
+  for (const auto& obstacle : obstacles) solid.push_back(tidied({obstacle.value}));
+  const Polygons pieces = subtract({tidied(polygon)}, solid);
+  if (pieces.size() != 1)
+    fail(obstacles.back().span,
+         pieces.empty() ? "the obstacles leave no floor" : "the obstacles cut the floor in pieces");
+  return pieces.front();
 }
 
 std::optional<RoomId> Brief::find(std::string_view room) const {
@@ -113,18 +122,70 @@ void merge_repeats(std::vector<Relation>& relations) {
   std::erase_if(relations, [](const Relation& relation) { return relation.to.empty(); });
 }
 
-std::vector<Segment> facade_of(const Brief& brief, const Polygon& site) {
-  if (!brief.facade) return straight_edges(site);
+std::vector<std::vector<RoomId>> door_groups(const Brief& brief) {
+  std::vector<std::vector<RoomId>> doors(brief.rooms.size());
+  for (const Relation& relation : brief.relations) {
+    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
+    doors[relation.from].push_back(relation.to[0]);
+    doors[relation.to[0]].push_back(relation.from);
+  }
+  std::vector<std::vector<RoomId>> groups;
+  std::vector<bool> seen(brief.rooms.size());
+  for (RoomId first = 0; first < count_of(brief.rooms); ++first) {
+    if (seen[first] || (!brief.rooms[first].needs_access() && doors[first].empty())) continue;
+    seen[first] = true;
+    std::vector<RoomId>& group = groups.emplace_back(1, first);
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      for (const RoomId next : doors[group[i]]) {
+        if (!seen[next]) group.push_back(next);
+        seen[next] = true;
+      }
+    }
+  }
+  return groups;
+}
+
+std::vector<Segment> stretches_on(const Polygon& site, const std::vector<Segment>& stretches) {
   std::vector<Segment> parts;
-  for (const Segment& edge : straight_edges(site)) add_covered_parts(edge, *brief.facade, parts);
+  for (const Segment& edge : straight_edges(site)) add_covered_parts(edge, stretches, parts);
   return parts;
+}
+
+std::vector<Segment> outer_walls_of(const Brief& brief, const Polygon& site) {
+  if (brief.building) return stretches_on(site, edges_of(*brief.building));
+  if (brief.obstacles.empty()) return straight_edges(site);
+  Polygon shell = {brief.outline->value};
+  for (const auto& hole : brief.holes) shell.holes.push_back(hole.value);
+  return stretches_on(site, edges_of(shell));
+}
+
+std::vector<Segment> facade_of(const Brief& brief, const Polygon& site) {
+  if (!brief.facade) return outer_walls_of(brief, site);
+  std::vector<Segment> stated;
+  for (const auto& stretch : *brief.facade) stated.push_back(stretch.value);
+  return stretches_on(site, stated);
+}
+
+std::vector<Segment> free_facade_of(const Brief& brief, const Polygon& site) {
+  std::vector<Segment> stretches = facade_of(brief, site);
+  const std::vector<Doorway> doorways = doorways_of(brief, site);
+  if (doorways.size() != 1) return stretches;
+  const Doorway& doorway = doorways.front();
+  if (doorway.stretch.length() > static_cast<double>(2 * doorway.least_width + kCentimetre)) return stretches;
+  std::vector<Segment> free;
+  for (const Segment& stretch : stretches) {
+    const auto taken = common_part(stretch, doorway.stretch);
+    if (taken) free.push_back({stretch.from, taken->from});
+    free.push_back({taken ? taken->to : stretch.from, stretch.to});
+  }
+  return free;
 }
 
 std::vector<Doorway> doorways_of(const Brief& brief, const Polygon& site) {
   const Coord usual = std::max(brief.door_width.ticks, kSmallestFrontDoor);
   std::vector<Doorway> doorways;
   // Nobody could get to a front door in a courtyard, unless the brief says so.
-  for (const Segment& edge : straight_edges(brief.entrance ? site : Polygon{site.outer})) {
+  for (const Segment& edge : brief.entrance ? straight_edges(site) : outer_walls_of(brief, {site.outer})) {
     Segment stretch = edge;
     if (brief.entrance && brief.entrance->value.length() >= kSmallestFrontDoor) {
       const auto part = common_part(edge, brief.entrance->value, kOutlineReach);

@@ -24,6 +24,8 @@ constexpr double kWideShare = 0.75;
 /// How far an entrance or a facade may be given off the outline.
 constexpr Coord kOutlineReach = 2 * kCentimetre;
 
+constexpr Coord kStoreyHeight = 3 * kMetre;
+
 /// Whether sizes are taken inside the walls or to their centre lines.
 enum class Measure { clear, centre };
 
@@ -33,6 +35,8 @@ struct WallThickness {
 
   bool operator==(const WallThickness&) const = default;
 };
+
+struct Brief;
 
 /// What is wanted of one room. `area`, `width`, `depth` and `aspect` are wishes; the rest is hard.
 struct RoomSpec {
@@ -51,13 +55,21 @@ struct RoomSpec {
   std::optional<int> max_notches{};
   bool window = false;
   bool entry = false;
-  bool boundary = false;         ///< The room has an outer wall.
-  std::vector<Compass> faces{};  ///< A window looks to each of these sides.
-  std::optional<Point> at{};     ///< The room covers this point.
+  bool boundary = false;                    ///< The room has an outer wall.
+  std::vector<Compass> faces{};             ///< A window looks to each of these sides.
+  std::optional<Point> at{};                ///< The room covers this point.
+  std::vector<Segment> along{};             ///< The room has an outer wall on one of these stretches.
+  std::shared_ptr<const Brief> contains{};  ///< Makes the room a region, in which this brief is laid out.
+  bool shared = false;                      ///< It stands at one place in every storey.
+  /// What solving one storey tells the next: the room's polygon, or the floor within which it must lie.
+  std::optional<Polygon> locked{};
+  std::optional<Polygon> within{};
   /// The flat that the room is in, where a floor has several. Doors are added between two only as a last resort.
   int unit = 0;
   Span span{};
 
+  /// A shaft through the storeys needs no door.
+  bool needs_access() const { return !shared || type != "shaft"; }
   bool needs_window() const { return window || !faces.empty(); }
 };
 
@@ -98,6 +110,7 @@ struct Brief {
   Length door_width = {80 * kCentimetre};
   std::optional<Stated<Ring>> outline{};
   std::vector<Stated<Ring>> holes{};
+  std::vector<Stated<Ring>> obstacles{};      ///< Solid, and may stand against the outline.
   std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
   std::optional<std::vector<Stated<Segment>>> facade{};
   /// The outline of a larger building that this is a part of. Only the walls on that are outer walls.
@@ -105,14 +118,22 @@ struct Brief {
   bool exact = false;
   std::vector<RoomSpec> rooms{};
   std::vector<Relation> relations{};
+  std::optional<Length> aisles{};
+  std::optional<Length> height{};  ///< From one floor to the next.
+  /// With storeys, `rooms` holds those that they share, and each storey's rooms start with copies of them.
+  /// `storey_briefs` completes them.
+  std::vector<Brief> storeys{};
+  std::optional<RoomId> arrival{};  ///< In a storey without a front door, the room from which the others are reached.
+  bool must_be_entered = false;     ///< A region has a front door even if its brief names no entry room.
   Span span{};
 
-  /// The outline with its holes, tidy.
+  /// The outline less its holes and obstacles, tidy.
   std::optional<Polygon> site() const;
   std::optional<RoomId> find(std::string_view room) const;
   bool has_entry_room() const;
   /// Whether there must be a front door from which every room is reached.
-  bool needs_front_door() const { return entrance || has_entry_room(); }
+  bool needs_front_door() const { return entrance || must_be_entered || has_entry_room(); }
+  bool has_regions() const;
   /// The least length of wall that a door or a contact takes.
   Length wall_needed(const Relation& relation) const;
 };
@@ -128,6 +149,23 @@ std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone);
 /// Folds relations that are stated twice into one, with the options of both.
 void merge_repeats(std::vector<Relation>& relations);
 
+/// Each storey as a brief of its own, with what it inherits.
+std::vector<Brief> storey_briefs(const Brief& brief);
+/// The brief for one region of a floor, which has this shape. It has no entrance yet.
+Brief part_of(const Brief& whole, Brief contents, const Polygon& shape);
+constexpr std::string_view kAisleLabel = "aisle";
+/// Adds rooms for the separate pieces of a floor's aisles.
+void add_aisles(Brief& brief, int count);
+
+/// The rooms that the brief's own doors join, group by group. A room that needs no access is in none.
+std::vector<std::vector<RoomId>> door_groups(const Brief& brief);
+
+/// The parts of a site's edges that the stretches cover, with the inside on their left.
+std::vector<Segment> stretches_on(const Polygon& site, const std::vector<Segment>& stretches);
+/// A site's edges but for those on obstacles, or on other parts of the building.
+std::vector<Segment> outer_walls_of(const Brief& brief, const Polygon& site);
+/// The facade but for the part where the front door is sure to stand.
+std::vector<Segment> free_facade_of(const Brief& brief, const Polygon& site);
 /// The parts of a site's edges that may have windows, with the inside on their left.
 std::vector<Segment> facade_of(const Brief& brief, const Polygon& site);
 

@@ -21,6 +21,11 @@ constexpr int kRooms = 1'000'000;
 constexpr int kRelations = 3 * kRooms;
 /// A step of the search takes time with the number of rooms, and it needs more steps for each.
 constexpr int kSearchRooms = 500;
+/// The program has a choice for each pair of rooms.
+constexpr int kMiqpRooms = 60;
+constexpr int kStoreys = 200;
+/// Regions within regions.
+constexpr int kRegionDepth = 20;
 /// The simplex method takes time with about the square of the rooms that a dual is to size.
 constexpr int kSizedRooms = 1'000;
 /// Boost's planar embedding takes quadratic time on some graphs, and completing one starts from it.

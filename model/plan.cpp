@@ -28,6 +28,7 @@ Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
   Plan plan = {brief.name, brief.measure, brief.walls};
   Storey& storey = plan.storeys.emplace_back();
   storey.outline = std::move(outline);
+  for (const auto& obstacle : brief.obstacles) storey.obstacles.push_back(obstacle.value);
   storey.rooms.reserve(rooms.size());
   for (std::size_t i = 0; i < rooms.size(); ++i) {
     const RoomSpec& spec = brief.rooms[i];

@@ -13,6 +13,8 @@ struct Room {
   Area clear_area{};
   std::string id{};  ///< What the program that made the room calls it.
 
+  std::string region{};  ///< The name of the region that it lies directly in, if any.
+
   const std::string& caption() const { return label.empty() ? name : label; }
   bool operator==(const Room&) const = default;
 };
@@ -46,9 +48,24 @@ struct Storey {
   std::vector<Room> rooms{};
   std::vector<Door> doors{};
   std::vector<Window> windows{};
+  std::vector<Room> regions{};    ///< Each is the union of the rooms in it.
+  std::vector<Ring> obstacles{};  ///< Solid parts that `outline` leaves out.
 
   std::optional<RoomId> find(std::string_view room) const;
   bool operator==(const Storey&) const = default;
+};
+
+/// How a kernel came to a plan.
+struct Making {
+  std::string method{};
+  double cost = 0;                    ///< In the kernel's own terms. Lower is better.
+  std::optional<double> objective{};  ///< Of the miqp method.
+  bool proven = false;                ///< The program has no lower objective with one rectangle for each room.
+  std::string start{};                ///< What settled the binary variables.
+  std::vector<Storey> levels{};
+
+  /// Two plans are the same however they were made.
+  bool operator==(const Making& /*other*/) const { return true; }
 };
 
 /// Where the walls are.
@@ -57,6 +74,7 @@ struct Plan {
   Measure measure = Measure::clear;
   WallThickness walls{};
   std::vector<Storey> storeys{};
+  Making making{};
 
   bool operator==(const Plan&) const = default;
 };

@@ -7,7 +7,7 @@
 namespace parti {
 namespace {
 
-constexpr std::array<RoomType, 11> kTypes = {{
+constexpr std::array<RoomType, 15> kTypes = {{
     {"living", 24, 3.2, 1.7, 0.3, 1.0, 0.08},
     {"kitchen", 10, 2.2, 2.0, 1.0, 0.3, 0.30},
     {"dining", 12, 2.7, 1.7, 0.6, 0.6, 0.12},
@@ -18,6 +18,10 @@ constexpr std::array<RoomType, 11> kTypes = {{
     {"balcony", 5, 1.2, 4.0, 0.6, 1.0, 0.90},
     {"stairs", 7, 1.1, 4.0, 1.0, 0.0, 0.10},
     {"office", 11, 2.5, 1.7, 1.0, 0.8, 0.55},
+    {"lift", 3.5, 1.5, 1.6, 1.0, 0.0, 1.00},
+    {"shaft", 1.5, 0.7, 2.5, 1.0, 0.0, 3.00},
+    {"shop", 60, 5.0, 2.5, 0.8, 0.0, 0.60},
+    {"region", 150, 9.0, 3.0, 1.0, 0.3, 0.00},
     {"other", 12, 2.0, 2.0, 0.6, 0.2, 0.35},
 }};
 
@@ -54,6 +58,8 @@ double passage_cost(const RoomType& from, const RoomType& into) {
   for (const Suite& suite : kSuites) {
     if (suite.from == from.name && suite.into == into.name) return suite.cost;
   }
+  // Stairs and lifts open onto a hall, not into a room.
+  if (from.name == "stairs" && into.name != "hall" && into.name != "region") return into.privacy < 0.2 ? 0.1 : 0.5;
   if (into.name == "balcony") return from.privacy + 0.2;
   return from.name == "kitchen" && into.name == "bathroom" ? 0.6 : from.privacy;
 }

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
+#include "model/clipping.hpp"
 #include "model/limits.hpp"
 #include "model/room_types.hpp"
 #include "model/words.hpp"
@@ -54,17 +56,28 @@ void validate_site(const Brief& brief) {
   if (!brief.outline) {
     const char* hint = "add an outline, such as `outline rect(10m, 8m)`";
     if (!brief.holes.empty()) fail(brief.holes.front().span, "a hole needs an outline", hint);
+    if (!brief.obstacles.empty()) fail(brief.obstacles.front().span, "an obstacle needs an outline", hint);
     if (brief.entrance) fail(brief.entrance->span, "an entrance needs an outline", hint);
     if (brief.facade)
       fail(brief.facade->empty() ? brief.span : brief.facade->front().span, "a facade needs an outline", hint);
     for (const RoomSpec& room : brief.rooms) {
-      if (room.at) fail(room.span, fmt::format("the position of `{}` needs an outline", room.name), hint);
+      if (room.at || !room.along.empty())
+        fail(room.span, fmt::format("the position of `{}` needs an outline", room.name), hint);
     }
     return;
   }
   validate_ring(brief.outline->value, brief.outline->span, "the outline");
+  if (offset({tidied({brief.outline->value})}, -0.25 * kMetre).empty())
+    fail(brief.outline->span, "the outline is too small for a room: it is nowhere 0.5 m wide", "check its units");
   validate_holes(brief);
+  for (const auto& [ring, span] : brief.obstacles) {
+    validate_ring(ring, span, "the obstacle");
+    if (intersect({tidied({ring})}, {tidied({brief.outline->value})}).empty())
+      fail(span, "the obstacle lies outside the outline");
+  }
   const Polygon site = *brief.site();
+  if (const auto point = self_crossing(site.outer))
+    fail(brief.obstacles.back().span, "an obstacle touches another, or the outline, only at " + to_text(*point));
   if (brief.entrance) {
     validate_stretch(*brief.entrance, site, "the entrance");
     if (doorways_of(brief, site).empty()) {
@@ -72,10 +85,14 @@ void validate_site(const Brief& brief) {
            "a front door takes " + to_text(Length{kSmallestFrontDoor}));
     }
   }
+  Polygon shell = {brief.outline->value};
+  for (const auto& hole : brief.holes) shell.holes.push_back(hole.value);
   if (brief.facade) {
-    for (const auto& stretch : *brief.facade) validate_stretch(stretch, site, "the facade");
+    for (const auto& stretch : *brief.facade) validate_stretch(stretch, shell, "the facade");
   }
   for (const RoomSpec& room : brief.rooms) {
+    for (const Segment& stretch : room.along)
+      validate_stretch({stretch, room.span}, shell, fmt::format("an edge for `{}`", room.name));
     if (room.at && !contains(site, *room.at)) {
       fail(room.span, fmt::format("`{}` is to be at {}, outside the outline", room.name, to_text(*room.at)));
     }
@@ -155,6 +172,66 @@ void validate_relation(const Brief& brief, const Relation& relation) {
   }
 }
 
+int depth_of(const Brief& brief) {
+  int deepest = 0;
+  const Brief* last = nullptr;
+  for (const RoomSpec& room : brief.rooms) {
+    if (room.contains && room.contains.get() != std::exchange(last, room.contains.get()))
+      deepest = std::max(deepest, 1 + depth_of(*room.contains));
+  }
+  return deepest;
+}
+
+void validate_regions(const Brief& brief) {
+  if (depth_of(brief) > limits::kRegionDepth)
+    fail(brief.span, fmt::format("the brief is past the limit of {} regions within each other", limits::kRegionDepth));
+  if (brief.aisles && brief.aisles->ticks < 80 * kCentimetre) fail(brief.span, "an aisle is at least 0.8 m wide");
+  validate_size(brief.aisles, brief.span, "the width of the aisles");
+  for (const RoomSpec& room : brief.rooms) {
+    if (!room.contains) continue;
+    if (room.contains->rooms.empty() || !room.contains->storeys.empty())
+      fail(room.span, fmt::format("`{}` must contain a brief with rooms and without storeys", room.name));
+    if (room.shared)
+      fail(room.span, "a room that stands in every storey cannot be a region", "declare it in each storey");
+  }
+  std::vector<int> doors(brief.rooms.size());
+  for (const Relation& relation : brief.relations) {
+    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
+    const bool both = brief.rooms[relation.from].contains && brief.rooms[relation.to[0]].contains;
+    for (const RoomId room : {relation.from, relation.to[0]}) {
+      if (brief.rooms[room].contains && (both || ++doors[room] > 1)) {
+        fail(relation.span, fmt::format("the region `{}` has one door, to an aisle or to a room that is no region",
+                                        brief.rooms[room].name));
+      }
+    }
+  }
+}
+
+void validate_storeys(const Brief& brief) {
+  if (count_of(brief.storeys) > limits::kStoreys)
+    fail(brief.span, fmt::format("the brief is past the limit of {} storeys", limits::kStoreys));
+  for (const Brief& storey : brief.storeys) {
+    if (std::ranges::count(brief.storeys, storey.name, &Brief::name) > 1)
+      fail(storey.span, fmt::format("there are two storeys named `{}`", storey.name));
+    for (std::size_t room = 0; room < brief.rooms.size(); ++room) {
+      if (room < storey.rooms.size() && storey.rooms[room].name == brief.rooms[room].name) continue;
+      fail(brief.rooms[room].span,
+           fmt::format("`{}` is outside the storeys, and so must be declared before them", brief.rooms[room].name));
+    }
+  }
+  int entered = 0;
+  const std::vector<Brief> storeys = storey_briefs(brief);
+  for (const Brief& storey : storeys) {
+    validate(storey);
+    entered += storey.needs_front_door() ? 1 : 0;
+  }
+  for (const Brief& storey : storeys) {
+    if (entered == 0 || storey.needs_front_door() || storey.arrival) continue;
+    fail(storey.span, fmt::format("nothing leads to the storey `{}`", storey.name),
+         "declare stairs before the storeys, as in `room stairs: stairs`");
+  }
+}
+
 }  // namespace
 
 void validate_ring(const Ring& ring, const Span& span, std::string_view what) {
@@ -187,9 +264,12 @@ void check_type(const std::string& type, const Span& span, const Reporter& repor
 
 void validate(const Brief& brief) {
   validate_walls(brief.walls, brief.span);
-  validate_size(std::optional(brief.door_width), brief.span, "the door width");
+  if (brief.door_width.ticks < 30 * kCentimetre || brief.door_width.ticks > 20 * kMetre)
+    fail(brief.span, "the door width is from 0.3 m to 20 m, not " + to_text(brief.door_width));
   validate_rooms(brief);
-  validate_site(brief);
+  validate_size(brief.height, brief.span, "the height");
+  validate_regions(brief);
+  (brief.storeys.empty() ? validate_site : validate_storeys)(brief);
   for (const Relation& relation : brief.relations) validate_relation(brief, relation);
 }
 

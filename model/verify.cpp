@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "model/verify_checks.hpp"
+#include "model/words.hpp"
 
 namespace parti {
 namespace {
@@ -50,7 +51,9 @@ bool is_simple(const Polygon& polygon) {
   return true;
 }
 
-void verify_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
+}  // namespace
+
+void checks::check_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
   const std::size_t before = faults.size();
   std::vector<RoomId> placed = match_rooms(brief, storey, faults);
   if (!is_simple(storey.outline)) faults.push_back({"polygon", "the outline is not one simple polygon"});
@@ -71,14 +74,29 @@ void verify_storey(const Brief& brief, const Storey& storey, std::vector<Fault>&
   check_windows(subject, doors);
 }
 
-}  // namespace
-
 std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
-  if (plan.storeys.empty() || (plan.storeys.size() > 1 && !brief.rooms.empty())) {
-    return {{"storeys", fmt::format("the plan has {} storeys, and the brief one", plan.storeys.size())}};
+  const std::size_t wanted = std::max<std::size_t>(1, brief.storeys.size());
+  const bool any_number = brief.rooms.empty() && brief.storeys.empty() && !plan.storeys.empty();
+  if (plan.storeys.size() != wanted && !any_number) {
+    return {
+        {"storeys", fmt::format("the plan has {}, and the brief {}", counted(plan.storeys.size(), "storey"), wanted)}};
   }
   std::vector<Fault> faults;
-  for (const Storey& storey : plan.storeys) verify_storey(brief, storey, faults);
+  const std::vector<Brief> storeys = storey_briefs(brief);
+  for (std::size_t i = 0; i < plan.storeys.size(); ++i) {
+    const Brief& own = storeys.empty() ? brief : storeys[i];
+    const Storey& storey = plan.storeys[i];
+    const std::size_t before = faults.size();
+    if (own.has_regions()) {
+      checks::check_regions(own, storey, "", storey.outline, faults);
+    } else {
+      checks::check_storey(own, storey, faults);
+    }
+    for (std::size_t k = before; plan.storeys.size() > 1 && k < faults.size(); ++k) {
+      faults[k].message = fmt::format("in the storey `{}`, {}", storey.name, faults[k].message);
+    }
+  }
+  if (!storeys.empty()) checks::check_shared_rooms(brief, plan, faults);
   return faults;
 }
 

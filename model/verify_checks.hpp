@@ -34,6 +34,13 @@ class SoundDoors {
   std::vector<const Door*> doors_;
 };
 
+void check_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults);
+/// Checks the rooms that lie directly in the region `parent`, or in none, and then each region among them.
+void check_regions(Brief brief, const Storey& storey, const std::string& parent, const Polygon& outline,
+                   std::vector<Fault>& faults);
+void check_shared_rooms(const Brief& brief, const Plan& plan, std::vector<Fault>& faults);
+bool same_place(const Polygon& a, const Polygon& b);
+
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);
 void check_way_in(const Subject& subject, const SoundDoors& doors);

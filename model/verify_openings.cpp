@@ -69,6 +69,9 @@ Words rooms_out_of_reach(const Subject& subject, const SoundDoors& doors, std::v
     reached[room] = true;
     waiting.insert(waiting.end(), leads_to[room].begin(), leads_to[room].end());
   }
+  for (std::size_t i = 0; i < subject.placed.size(); ++i) {
+    if (!subject.brief.rooms[i].needs_access()) reached[subject.placed[i]] = true;
+  }
   Words names;
   for (std::size_t room = 0; room < rooms.size(); ++room) {
     if (!reached[room]) names.push_back(rooms[room].name);
@@ -135,9 +138,15 @@ std::vector<const Door*> SoundDoors::between(RoomId a, RoomId b) const {
 
 void check_way_in(const Subject& subject, const SoundDoors& doors) {
   const Brief& brief = subject.brief;
+  if (brief.arrival) {
+    const RoomSpec& stairs = brief.rooms[*brief.arrival];
+    const Words lost = rooms_out_of_reach(subject, doors, {subject.placed[*brief.arrival]});
+    if (!lost.empty())
+      subject.add("reach", fmt::format("no way leads from `{}` to {}", stairs.name, listed(lost)), stairs.span);
+  }
   if (!brief.needs_front_door()) return;
   const auto entry = std::ranges::find_if(brief.rooms, &RoomSpec::entry);
-  const Span& span = brief.entrance ? brief.entrance->span : entry->span;
+  const Span& span = brief.entrance ? brief.entrance->span : (entry != brief.rooms.end() ? entry->span : brief.span);
   const std::vector<RoomId> entered = entered_rooms(subject, doors);
   if (entered.empty()) {
     subject.add("entrance",

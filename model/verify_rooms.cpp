@@ -61,8 +61,29 @@ void check_shape(const Subject& subject, const RoomSpec& spec, const Polygon& po
                   spec.span);
     }
   }
+  if ((spec.locked && !same_place(polygon, *spec.locked)) ||
+      (spec.within && !offset(subtract({polygon}, {*spec.within}), -kTolerance).empty())) {
+    subject.add("position", fmt::format("`{}` is not where the other storeys can have it", spec.name), spec.span);
+  }
   if (spec.at && !contains(polygon, *spec.at) && distance_to_boundary(*spec.at, polygon) > kTolerance) {
     subject.add("position", fmt::format("`{}` does not cover {}", spec.name, to_text(*spec.at)), spec.span);
+  }
+}
+
+void check_outer_walls(const Subject& subject, const RoomSpec& spec, RoomId room) {
+  const auto stands_on = [&](const std::vector<Segment>& stretches) {
+    for (const Segment& wall : subject.graph.shared(room, kOutside)) {
+      for (const Segment& stretch : stretches) {
+        const auto part = common_part(wall, stretch);
+        if (part && part->length() > kNarrowest - kTolerance) return true;
+      }
+    }
+    return false;
+  };
+  if (spec.boundary && !stands_on(outer_walls_of(subject.brief, subject.site)))
+    subject.add("boundary", fmt::format("`{}` has no outer wall", spec.name), spec.span);
+  if (!spec.along.empty() && !stands_on(stretches_on(subject.site, spec.along))) {
+    subject.add("boundary", fmt::format("`{}` stands along none of its edges", spec.name), spec.span);
   }
 }
 
@@ -123,9 +144,7 @@ void check_rooms(const Subject& subject) {
     const Room& room = subject.storey.rooms[subject.placed[i]];
     check_sizes(subject, spec, measured_floor(room, subject.brief.measure, clear));
     check_shape(subject, spec, room.polygon);
-    if (spec.boundary && total_length(subject.graph.shared(subject.placed[i], kOutside)) <= kNarrowest - kTolerance) {
-      subject.add("boundary", fmt::format("`{}` has no outer wall", spec.name), spec.span);
-    }
+    check_outer_walls(subject, spec, subject.placed[i]);
   }
   check_slivers(subject);
 }

@@ -29,6 +29,9 @@ std::vector<Coord> stations(const Storey& storey, const WallGraph& graph, Compas
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
     for (const Run& run : graph.runs(room)) {
       if (run.neighbour != kOutside || run.along.direction().left().dot(direction_of(side)) > -0.95) continue;
+      if (!storey.outline.holes.empty() &&
+          distance_to_boundary(run.along.middle(), {storey.outline.outer}) > kTolerance)
+        continue;
       found.push_back(position(run.along.from));
       found.push_back(position(run.along.to));
     }

@@ -62,6 +62,7 @@ class StoreyPainter {
   void run() {
     fill(offset({storey_.outline}, static_cast<double>(figure_.walls.outer.ticks) / 2), kInk);
     const ClearFloor clear(storey_.outline, figure_.walls);
+    draw_voids();
     std::vector<Polygons> floors;
     for (const Room& room : storey_.rooms) {
       fill(floors.emplace_back(clear.of(room.polygon)), tint_of(room.type));
@@ -83,6 +84,22 @@ class StoreyPainter {
       for (const Ring* ring : rings_of(polygon)) shape.paths.push_back(figure_.place(*ring));
     }
     add(std::move(shape));
+  }
+
+  /// Obstacles, and floor that is in no room, as at a coarse level of the miqp method.
+  void draw_voids() {
+    constexpr Colour kGap = {0xE8665A};
+    for (const Ring& obstacle : storey_.obstacles) {
+      const Polygons solid = {tidied({obstacle})};
+      fill(offset(solid, static_cast<double>(figure_.walls.outer.ticks) / 2), kInk);
+      fill(offset(solid, static_cast<double>(figure_.walls.outer.ticks) / -2), kGrey);
+    }
+    double empty = area_of(storey_.outline).m2;
+    for (const Room& room : storey_.rooms) empty -= area_of(room.polygon).m2;
+    if (empty < 0.01 + 1e-6 * area_of(storey_.outline).m2) return;
+    Polygons rooms;
+    for (const Room& room : storey_.rooms) rooms.push_back(room.polygon);
+    fill(subtract({storey_.outline}, rooms), kGap);
   }
 
   void outline(const Polygon& polygon) {

@@ -14,7 +14,8 @@ void add_doors(const Storey& storey, bool with_outline, Brief& brief) {
     return Length{static_cast<Coord>(door.at.length() + 1) / kMillimetre * kMillimetre};
   };
   for (const Door& door : storey.doors) {
-    if (!door.is_front_door()) brief.door_width = std::min(brief.door_width, width_of(door));
+    if (!door.is_front_door())
+      brief.door_width = std::clamp(width_of(door), Length{30 * kCentimetre}, brief.door_width);
   }
   for (const Door& door : storey.doors) {
     if (door.is_front_door()) {

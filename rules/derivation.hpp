@@ -27,10 +27,8 @@ class Derivation {
  private:
   struct Cell {
     RoomSpec room;
-    std::shared_ptr<const Brief> filling{};
     bool outside = false;
   };
-  class Assembly;
   void add(Polygon polygon, Cell cell);
 
   const Brief& site_;

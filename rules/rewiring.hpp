@@ -11,7 +11,9 @@ struct Rewiring {
   std::vector<Contact> added{};
 };
 
-inline bool needs_outer_wall(const RoomSpec& room) { return room.needs_window() || room.boundary || room.entry; }
+inline bool needs_outer_wall(const RoomSpec& room) {
+  return room.needs_window() || room.boundary || room.entry || !room.along.empty();
+}
 
 /// Chooses among rewirings of one brief. The paper's theorems keep a graph triangulated, but not properly so, and each
 /// is therefore checked.

@@ -103,6 +103,8 @@ Words names_of(const Brief& brief, const Rooms& rooms) {
 Change add_room(const Brief& brief, const Addition& addition, Random random) {
   const std::string& name = addition.room.name;
   if (brief.find(name)) fail({}, fmt::format("there is a room named `{}` already", name));
+  if (addition.boundary == false && needs_outer_wall(addition.room))
+    fail({}, fmt::format("`{}` needs an outer wall, and `boundary` is false", name));
   Rooms beside = addition.beside;
   beside.insert(beside.end(), addition.doors.begin(), addition.doors.end());
   std::ranges::sort(beside);
@@ -128,10 +130,9 @@ Change add_room(const Brief& brief, const Addition& addition, Random random) {
   const std::string what =
       fmt::format("add `{}`{}", name, beside.empty() ? "" : " beside " + listed(names_of(brief, beside)));
   if (places.empty()) {
-    const bool outer = needs_outer_wall(larger.rooms.back());
-    fail({},
-         fmt::format("cannot {}: no {} has {}", what, outer ? "face on the boundary" : "pair of faces",
-                     beside.size() == 1 ? "that room" : "all these rooms"),
+    const char* where =
+        needs_outer_wall(larger.rooms.back()) ? " on the boundary" : (addition.boundary ? " inside the building" : "");
+    fail({}, fmt::format("cannot {}: there is no such place{}", what, where),
          "a new room stands where two rooms meet, and touches those and the rooms at the ends of their wall");
   }
   Rewirer rewirer(std::move(larger), boundary_counts(graph.rooms(), plane->blocks), addition.room.span);

@@ -4,6 +4,7 @@
 #include "interp/plan_value.hpp"
 #include "interp/room_options.hpp"
 #include "kernels/dual/dual.hpp"
+#include "kernels/nesting/nesting.hpp"
 #include "model/plane_graph.hpp"
 #include "model/ptp_reason.hpp"
 #include "model/validate.hpp"
@@ -51,13 +52,19 @@ Value make_duals(const Call& call, const SolveOptions& defaults) {
   }
   CornerRooms corners = {kOutside, kOutside, kOutside, kOutside};
   if (call["corners"]) {
+    if (brief.has_regions()) fail(call["corners"].span, "corners cannot be chosen in a brief with regions");
     const std::vector<Argument> given = call["corners"].items();
     if (given.size() != corners.size())
       fail(call["corners"].span, "expected four corners",
            "north-west, north-east, south-east and south-west; `none` leaves one open");
     for (std::size_t i = 0; i < corners.size(); ++i) corners.at(i) = given[i] ? room_in(brief, given[i]) : kOutside;
   }
-  return plans_for(call, dual(brief, options_of(call, defaults), corners));
+  return plans_for(call, solve_nested(
+                             brief,
+                             [&](const Brief& part, const SolveOptions& options) {
+                               return call["corners"] ? dual(part, options, corners) : dual(part, options);
+                             },
+                             options_of(call, defaults)));
 }
 
 Value brief_from_plan(const Call& call) {
@@ -111,7 +118,8 @@ Change add(const Call& call, const Brief& brief, Random random) {
 Value as_brief(const Argument& given) {
   if (const auto* plan = given.value.as<PlanValue>())
     return to_value(std::make_shared<const Brief>(brief_of(*plan->plan, given.span)));
-  given.object<BriefValue>("a brief or a plan");
+  if (!given.object<BriefValue>("a brief or a plan").brief->storeys.empty())
+    fail(given.span, "this takes a brief of one storey", "pick it with `.storeys[0]`");
   return given.value;
 }
 
@@ -132,7 +140,8 @@ Functions graph_functions(const SolveOptions& defaults) {
       built_in("add(brief, room, type?, beside?, door?, boundary?, seed?, options:...)",
                "The brief with one more room, which shares a wall with each room in `beside` and a door with each in "
                "`door`. "
-               "`boundary` says whether it has an outer wall. Options are a room's, as in `area: 9m2, window: true`.",
+               "`boundary: true` gives it an outer wall, and in a PTP graph `false` puts it inside. Options are a "
+               "room's, as in `area: 9m2, window: true`.",
                transformation("add", defaults, add)),
       built_in("remove(brief, room, seed?)", "The brief without the room.",
                transformation("remove", defaults,

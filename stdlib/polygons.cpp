@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numbers>
 
 #include "stdlib/stdlib.hpp"
@@ -36,6 +37,18 @@ Value turn(const Call& call) {
   });
 }
 
+Value edges(const Call& call) {
+  std::vector<Segment> found = edges_of(tidied({call["polygon"].ring()}));
+  if (!call["facing"]) return found;
+  const std::vector<Argument> sides = call["facing"].one_or_many();
+  std::erase_if(found, [&sides](const Segment& edge) {
+    return std::ranges::none_of(sides, [&edge](const Argument& side) {
+      return faces(edge, static_cast<Compass>(side.choice(kCompassNames, "a side")));
+    });
+  });
+  return found;
+}
+
 }  // namespace
 
 Functions geometry_functions() {
@@ -45,6 +58,10 @@ Functions geometry_functions() {
       built_in("move(shape, by)", "A point or a polygon, moved by `(x, y)`.", move),
       built_in("turn(shape, by, about?)",
                "A point or a polygon, turned anticlockwise about a point, or about the origin.", turn),
+      built_in(
+          "edges(polygon, facing?)",
+          R"(The polygon's edges, each as two points; or those that face a side such as "south", or one of a list.)",
+          edges),
       built_in("area_of(polygon)", "The area within a list of points.",
                [](const Call& call) { return area_of(Polygon{call["polygon"].ring()}); }),
       built_in("distance(a, b)", "The length between two points.",

@@ -3,6 +3,8 @@
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
+#include "kernels/miqp/miqp.hpp"
+#include "kernels/nesting/nesting.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "model/verify.hpp"
@@ -19,6 +21,27 @@ Value check(const Call& call) {
     faults.push_back(record("a fault", {{"kind", fault.kind}, {"message", fault.message}}));
   }
   return faults;
+}
+
+Value solve_by_miqp(const Call& call, const SolveOptions& defaults) {
+  const Brief& brief = *call["brief"].object<BriefValue>("a brief").brief;
+  MiqpOptions settings;
+  for (const auto& [name, weight] : {std::pair("cover", &settings.cover), std::pair("size", &settings.size)}) {
+    if (call[name]) *weight = call[name].number();
+    if (*weight < 0.001 || *weight > 1000) fail(call[name].span, "a weight is from 0.001 to 1000");
+  }
+  if (call["delta"]) settings.delta = call["delta"].length();
+  if (settings.delta.ticks <= 0 || settings.delta.ticks > 100 * kMetre)
+    fail(call["delta"].span, "`delta` is more than 0 and at most 100 m");
+  if (call["refine"]) {
+    if (brief.has_regions() || !brief.storeys.empty())
+      fail(call["refine"].span, "`refine` takes a brief without storeys or regions");
+    for (const Argument& room : call["refine"].one_or_many()) settings.refine.push_back(room_in(brief, room));
+  }
+  const auto kernel = [&settings](const Brief& part, const SolveOptions& options) {
+    return miqp(part, options, settings);
+  };
+  return plans_for(call, solve_nested(brief, kernel, options_of(call, defaults)));
 }
 
 }  // namespace
@@ -54,6 +77,11 @@ Functions plan_functions(const SolveOptions& defaults) {
                "A plan that meets the brief. With `count`, a list of that many that differ in arrangement, best first. "
                "Another `seed` gives other plans. `time_limit` is in seconds.",
                solve_brief),
+      built_in(
+          "miqp(brief, count?, seed?, refine?, delta?, cover?, size?, time_limit?)",
+          R"(As `solve` with `method: "miqp"`. `refine` names rooms to refine, `delta` is how far their walls may move, and )"
+          "`cover` and `size` weigh the two terms of the objective.",
+          [defaults](const Call& call) { return solve_by_miqp(call, defaults); }),
       built_in("check(plan, against?)",
                "The list of what the plan breaks of a brief, each with a `.kind` and a `.message`. Without a brief it "
                "finds gaps, "

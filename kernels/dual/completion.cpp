@@ -245,7 +245,7 @@ Demands demands_of(const Brief& brief) {
     Demands::Choice outer;
     for (int side = 0; side < 4; ++side) outer.contacts.emplace_back(room, rooms + side);
     if (spec.entry) entry.contacts.insert(entry.contacts.end(), outer.contacts.begin(), outer.contacts.end());
-    if (spec.window || spec.boundary) demands.choices.push_back(outer);
+    if (spec.window || spec.boundary || !spec.along.empty()) demands.choices.push_back(outer);
     for (const Compass side : spec.faces) demands.choices.push_back({{{room, side_vertex(rooms, side)}}});
   }
   if (!entry.contacts.empty()) demands.choices.push_back(entry);

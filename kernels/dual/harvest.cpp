@@ -50,6 +50,7 @@ bool Harvest::try_to_keep(SizedDual& dual) {
   std::optional<Plan> plan = plan_of(dual);
   if (!plan) return false;
   if (verify(brief_, *plan).empty()) {
+    plan->making = {"dual", cost};
     kept_.push_back({std::move(*plan), dual.dissection().key_of_kind, cost});
     return true;
   }

@@ -11,7 +11,7 @@ constexpr double kShortestWall = 0.1;
 
 bool states_size(const RoomSpec& room) {
   return room.area || room.area_range || room.width || room.width_range || room.depth || room.depth_range ||
-         room.aspect || room.max_aspect || room.at;
+         room.aspect || room.max_aspect || room.at || !room.along.empty();
 }
 
 Stretch stretch_of(const Segment& local, Coord needed) {
@@ -48,6 +48,15 @@ Sizes::Sizes(const Brief& given) : brief(given), graph_(given), needed_(graph_.c
   rooms.reserve(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i)
     rooms.push_back({&room_type(brief.rooms[i].type), targets[i].measured.m2, targets[i].gross.m2});
+  for (std::size_t i = 0; i < rooms.size(); ++i) {
+    const RoomSpec& spec = brief.rooms[i];
+    if (spec.shared)
+      fail(spec.span, "the dual method cannot keep a room at one place in several storeys",
+           "the search and miqp methods can");
+    if (spec.along.empty()) continue;
+    for (const Segment& part : stretches_on(*brief.site(), spec.along))
+      rooms[i].along.push_back(stretch_of(frame.to_local(part), kNarrowest));
+  }
   for (const Relation& relation : brief.relations) {
     if (!relation.is_fixed_contact()) continue;
     // A door stands between the faces of the walls at its ends.

@@ -23,6 +23,7 @@ struct Sizes {
     const RoomType* type;
     double area;
     double gross_area;
+    std::vector<Stretch> along{};
   };
 
   /// What two rooms need of the wall that they share.

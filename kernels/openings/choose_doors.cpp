@@ -159,6 +159,7 @@ class Walk {
     for (const RoomId room : reached) {
       for (const Run& run : shell_.graph.runs(room)) {
         if (run.neighbour < 0 || depth_[run.neighbour] != kUnreached || !fits(run.along, width)) continue;
+        if (!shell_.brief.rooms[run.neighbour].needs_access()) continue;
         const double squeezed = fits(run.along, width + kSpareWall) ? 0 : 0.08;
         const double trespass =
             shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
@@ -181,8 +182,19 @@ class Walk {
 std::vector<DoorNeed> choose_doors(const Shell& shell) {
   std::vector<DoorNeed> needs = stated_doors(shell);
   merge_same_pairs(needs);
-  const std::optional<DoorNeed> front = front_door(shell);
-  Walk(shell, needs).from(front ? front->into : 0);
+  const std::size_t stated = needs.size();
+  const std::optional<DoorNeed> front = shell.brief.arrival ? std::nullopt : front_door(shell);
+  Walk(shell, needs).from(front ? front->into : shell.brief.arrival.value_or(0));
+  // A leaf would swing over the treads of a stair, and nobody wants a door across a corridor that they did not ask for.
+  for (std::size_t i = 0; i < needs.size(); ++i) {
+    const RoomSpec& from = shell.brief.rooms[needs[i].from];
+    const RoomSpec& into = shell.brief.rooms[needs[i].into];
+    const auto are = [&](const char* a, const char* b) {
+      return (from.type == a && into.type == b) || (from.type == b && into.type == a);
+    };
+    if (are("hall", "stairs") || (i >= stated && (are("hall", "hall") || are("hall", "shop")))) needs[i].open = true;
+    if (needs[i].open && are("hall", "stairs")) needs[i].width_is_stated = true;
+  }
   if (front) needs.insert(needs.begin(), *front);
   return needs;
 }

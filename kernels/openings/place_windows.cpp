@@ -104,7 +104,7 @@ void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std
   }
   for (const Bay& bay : bays) {
     const bool must = spec.needs_window() && windows.size() == before;
-    const bool roomy = fits(bay.wall, kSmallestWindow + kPier);
+    const bool roomy = fits(bay.wall, kSmallestWindow + kPier / 3);
     const bool wished = bay.on_body && (windows.size() == before || wanted >= 0.9 * kMetre);
     if (must || (roomy && wished)) wanted -= glaze(bay.wall, wanted, kWidestWindow, id, windows);
   }

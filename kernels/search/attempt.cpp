@@ -1,7 +1,5 @@
 #include "kernels/search/attempt.hpp"
 
-#include <numeric>
-
 #include "kernels/search/cut_tree.hpp"
 #include "kernels/search/cutting.hpp"
 #include "kernels/search/wall_moves.hpp"
@@ -46,9 +44,20 @@ class Annealer {
   }
 
   void arrange(long steps) {
-    std::vector<RoomId> rooms(layout_.problem().goals.size());
-    std::iota(rooms.begin(), rooms.end(), 0);
-    CutTree tree(layout_, layout_.site().floor.cover(), rooms, random_);
+    std::vector<RoomId> rooms;
+    Region free = layout_.site().floor.cover();
+    for (RoomId room = 0; room < layout_.problem().rooms(); ++room) {
+      const Region& locked = layout_.problem().goals[room].locked;
+      if (locked.empty()) rooms.push_back(room);
+      layout_.edit(room) = locked;
+      for (const Box& box : locked) remove(free, box);
+    }
+    if (rooms.empty() || free.empty()) {
+      layout_.commit(HUGE_VAL);
+      keep_if_best();
+      return;
+    }
+    CutTree tree(layout_, free, rooms, random_);
     keep_if_best();
     cool(
         steps, kTree, [] {}, [&tree](double allowance) { return tree.step(allowance); });
@@ -64,7 +73,8 @@ class Annealer {
   void polish(long steps) {
     layout_.draw_toward({}, 0);
     layout_.restore(best_.layout);
-    best_.cost = layout_.plain_cost();
+    best_.cost = HUGE_VAL;
+    keep_if_best();
     WallMoves moves(layout_, random_);
     cool(
         steps, kPolish, [] {}, [&moves](double allowance) { return moves.nudge(allowance); });
@@ -92,7 +102,8 @@ class Annealer {
   void keep_if_best() {
     const bool meets_limits = layout_.meets_limits();
     if (best_.meets_limits && !meets_limits) return;
-    const double cost = layout_.plain_cost();
+    constexpr double kInPieces = 1e6;
+    const double cost = layout_.plain_cost() + (meets_limits || layout_.is_whole() ? 0 : kInPieces);
     if (meets_limits == best_.meets_limits && cost >= best_.cost - 1e-6) return;
     best_ = {layout_.snapshot(), cost, meets_limits};
   }
@@ -136,7 +147,10 @@ Plan to_plan(const Problem& problem, const Snapshot& layout) {
   Polygons rooms;
   for (const Region& region : layout.regions)
     rooms.push_back(largest(intersect(unite(to_polygons(region, origin)), {local})));
-  return plan_from(problem.brief, problem.brief.site().value_or(local), problem.frame.to_world(rooms));
+  rooms = problem.frame.to_world(rooms);
+  for (std::size_t room = 0; room < rooms.size(); ++room)
+    rooms[room] = problem.brief.rooms[room].locked.value_or(rooms[room]);
+  return plan_from(problem.brief, problem.brief.site().value_or(local), std::move(rooms));
 }
 
 }  // namespace parti::searching

@@ -42,10 +42,8 @@ double gap_between(const Segment& segment, const Box& box) {
 
 void Frontage::add(const Segment& stretch, Tick needed) {
   const Box box = to_box(parti::bounds(Ring{stretch.from, stretch.to}));
-  if (stretch.from.x == stretch.to.x) {
-    add(side_of(box, stretch.to.y > stretch.from.y ? 1 : 0), std::min(needed, box.size(1)));
-  } else if (stretch.from.y == stretch.to.y) {
-    add(side_of(box, stretch.to.x < stretch.from.x ? 3 : 2), std::min(needed, box.size(0)));
+  if (box.empty()) {
+    add(side_along(stretch), std::min(needed, box.long_side()));
   } else {
     slanted_.push_back({stretch, box, std::min(needed, static_cast<Tick>(stretch.length()) - 2)});
   }

@@ -81,7 +81,8 @@ Cost Layout::front_door_cost(RoomId& entered) const {
   Cost best = {HUGE_VAL, 0};
   for (const RoomId room : problem_.entries) {
     const RoomScore& score = rooms_[room].latest().score;
-    const double tight = std::min(1.0, metres(score.to_roomy_front_door) / 0.15);
+    const double tight =
+        std::min(1.0, metres(score.to_roomy_front_door) / 0.15) + 2 * std::min(0.6, metres(score.to_roomy_front_door));
     const Cost cost = {score.to_front_door > 0 ? w::kMissing + w::kPerMetre * metres(score.to_front_door) : 0,
                        problem_.goals[room].entry_cost + 2 * w::kTightDoor * tight};
     if (cost.breach + cost.flaws >= best.breach + best.flaws) continue;
@@ -93,7 +94,7 @@ Cost Layout::front_door_cost(RoomId& entered) const {
 
 /// Joins the groups by the least unwelcome doors, as Prim's algorithm would.
 Cost Layout::reach_cost(RoomId entered) {
-  if (problem_.groups.size() == 1) return {};
+  if (problem_.groups.size() <= 1) return {};
   constexpr double kReached = -1;
   const auto needed = static_cast<Tick>(problem_.brief.door_width.ticks);
   way_in_.assign(problem_.groups.size(), HUGE_VAL);
@@ -104,6 +105,7 @@ Cost Layout::reach_cost(RoomId entered) {
       const RoomShape& shape = rooms_[from].latest().shape;
       const Box near = shape.box.grown(1);
       for (RoomId into = 0; into < problem_.rooms(); ++into) {
+        if (problem_.goals[into].group < 0) continue;
         double& best = way_in_[problem_.goals[into].group];
         const RoomShape& other = rooms_[into].latest().shape;
         if (best <= problem_.passage(from, into) || !near.overlaps(other.box)) continue;
@@ -170,6 +172,13 @@ double Layout::score_drafts(double budget) {
 
 bool Layout::commit(double allowance) {
   if (edited_rooms_.empty()) return true;
+  const auto breaks_lock = [this](RoomId room) {
+    return !problem_.goals[room].locked.empty() && region(room) != problem_.goals[room].locked;
+  };
+  if (std::ranges::any_of(edited_rooms_, breaks_lock)) {
+    roll_back();
+    return false;
+  }
   const double before = edited_cost();
   const double after = score_drafts(before + allowance);
   if (after > before + allowance) {

@@ -43,6 +43,10 @@ class Layout {
   /// With each broken limit at its present weight.
   double cost() const { return cost_; }
   bool meets_limits() const { return broken_ == 0; }
+  /// Whether each room is in one piece, without which no plan can be made to say what else is broken.
+  bool is_whole() const {
+    return std::ranges::all_of(rooms_, [](const RoomSlot& slot) { return slot.now().score.breaches[kPieces] == 0; });
+  }
   /// The cost with every limit at its first weight.
   double plain_cost() const { return plain_cost_ + site_->cost; }
   /// Raises the weight of each limit that is broken, or else of the worst flaws, and lets the others sink back.

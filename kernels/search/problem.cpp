@@ -33,29 +33,6 @@ std::vector<Link> links_of(const Brief& brief) {
   return links;
 }
 
-std::vector<std::vector<RoomId>> door_groups(const Brief& brief) {
-  std::vector<std::vector<RoomId>> doors(brief.rooms.size());
-  for (const Relation& relation : brief.relations) {
-    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
-    doors[relation.from].push_back(relation.to[0]);
-    doors[relation.to[0]].push_back(relation.from);
-  }
-  std::vector<std::vector<RoomId>> groups;
-  std::vector<bool> seen(brief.rooms.size());
-  for (RoomId first = 0; first < count_of(brief.rooms); ++first) {
-    if (seen[first]) continue;
-    seen[first] = true;
-    std::vector<RoomId>& group = groups.emplace_back(1, first);
-    for (std::size_t i = 0; i < group.size(); ++i) {
-      for (const RoomId next : doors[group[i]]) {
-        if (!seen[next]) group.push_back(next);
-        seen[next] = true;
-      }
-    }
-  }
-  return groups;
-}
-
 Goal goal_for(const RoomSpec& spec, const TargetArea& target, const Frame& frame) {
   Goal goal = {&spec, &room_type(spec.type), target.measured.m2, target.gross.m2};
   if (spec.area_range) {
@@ -68,10 +45,36 @@ Goal goal_for(const RoomSpec& spec, const TargetArea& target, const Frame& frame
   return goal;
 }
 
+void add_places(const Problem& problem, Goal& goal) {
+  const RoomSpec& spec = *goal.spec;
+  const Region& cover = problem.site->floor.cover();
+  const auto stand_on = [&](const std::vector<Segment>& stretches) {
+    Frontage& frontage = goal.boundaries.emplace_back();
+    for (const Segment& stretch : stretches) {
+      if (stretch.length() >= kNarrowest) frontage.add(problem.frame.to_local(stretch), kNarrowest);
+    }
+  };
+  const auto cover_without = [&](const Polygon& polygon) {
+    const Floor part(problem.frame.to_local(polygon));
+    Region rest = cover;
+    for (const Box& box : part.cover()) remove(rest, box);
+    return rest;
+  };
+  if (spec.boundary) stand_on(outer_walls_of(problem.brief, *problem.brief.site()));
+  if (!spec.along.empty()) stand_on(stretches_on(*problem.brief.site(), spec.along));
+  if (spec.within && !spec.locked) goal.forbidden = cover_without(*spec.within);
+  if (!spec.locked) return;
+  goal.locked = cover;
+  for (const Box& box : cover_without(*spec.locked)) remove(goal.locked, box);
+}
+
 }  // namespace
 
 Problem::Problem(const Brief& given)
-    : brief(given), links(links_of(given)), groups(door_groups(given)), needs_front_door(given.needs_front_door()) {
+    : brief(given),
+      links(links_of(given)),
+      groups(door_groups(given)),
+      needs_front_door(given.needs_front_door() || given.arrival) {
   if (const auto outline = brief.site()) {
     frame = Frame(*outline);
     site = std::make_shared<const Site>(brief, frame);
@@ -84,10 +87,13 @@ Problem::Problem(const Brief& given)
   const bool entry_is_stated = brief.has_entry_room();
   for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
     Goal& goal = goals.emplace_back(goal_for(brief.rooms[room], targets[room], frame));
-    goal.may_enter = goal.spec->entry || !entry_is_stated;
+    if (site) add_places(*this, goal);
+    goal.may_enter =
+        brief.arrival ? room == *brief.arrival : goal.spec->needs_access() && (goal.spec->entry || !entry_is_stated);
     goal.entry_cost = entry_is_stated ? 0 : front_door_cost(*goal.type);
     if (goal.may_enter) entries.push_back(room);
   }
+  if (entries.empty()) entries.push_back(0);
   for (int index = 0; index < count_of(links); ++index) {
     const Link& link = links[index];
     goals[link.from].links.push_back(index);

@@ -20,9 +20,12 @@ struct Goal {
   bool may_enter = false;
   double entry_cost = 0;
   std::optional<Spot> at{};
+  std::vector<Frontage> boundaries{};  ///< The room stands on each of these.
+  Region locked{};                     ///< Empty unless the room may not move.
+  Region forbidden{};
   std::vector<int> links{};
   std::vector<RoomId> partners{};  ///< The rooms that it should touch.
-  int group = 0;                   ///< Rooms of one group are joined by the brief's own doors.
+  int group = -1;                  ///< Rooms of one group are joined by the brief's own doors. -1 if it needs no door.
 };
 
 /// A relation with its needs worked out.

@@ -14,6 +14,8 @@ constexpr Tick kShortWall = ticks(0.6);
 constexpr Tick kThinArm = ticks(0.9);
 /// Walls stand on a grid of ticks, so an exact area is only met this closely, in m².
 constexpr double kAreaGrain = 0.002;
+/// Less floor than this, in m², is no room at all.
+constexpr double kSpeck = 0.05;
 /// The share of its walls that a balcony needs in the open.
 constexpr double kOpenBalcony = 0.305;
 
@@ -42,6 +44,7 @@ class Scorer {
       return score_;
     }
     gross_ = area(floor);
+    if (gross_ < kSpeck) breach(kPieces, w::kPieces);
     body_ = floor.front();
     if (floor.size() > 1) read_boxes();
     score_walls();
@@ -209,7 +212,8 @@ class Scorer {
 
   void score_width() {
     // In a hall an arm is a way to a door. In a living room it has to take furniture.
-    const Tick useful = std::max(kThinArm, ticks(0.55 * goal_.type->width));
+    const Tick useful = std::max(
+        {kThinArm, ticks(0.55 * goal_.type->width), ticks(std::min(1.5, spec_.min_width.value_or(Length{}).metres()))});
     if (const double thin = narrow_area(floor().size() > 1 ? useful : kThinArm); thin > 1e-6) {
       if (floor().size() > 1) score_.flaws += w::kThinArm * (1 + thin);
       const double sliver = narrow_area(kNarrowest);
@@ -259,7 +263,8 @@ class Scorer {
     if (goal_.is_balcony && exposed_ < kOpenBalcony * perimeter_) {
       score_.flaws += w::kBuriedBalcony * (2 - exposed_ / perimeter_ / kOpenBalcony);
     }
-    if (spec_.boundary) require(site_.thick.contact(shape_.region, shape_.sides));
+    if (spec_.boundary && !problem_.site) require(site_.outer.contact(shape_.region, shape_.sides));
+    for (const Frontage& boundary : goal_.boundaries) require(boundary.contact(shape_.region, shape_.sides));
     for (const Compass side : spec_.faces) {
       const Contact contact = site_.facing[static_cast<std::size_t>(side)].contact(shape_.region, shape_.sides);
       require(contact);
@@ -275,10 +280,18 @@ class Scorer {
   }
 
   void score_place() {
-    if (goal_.may_enter) {
+    for (const Box& box : goal_.forbidden) {
+      if (const double beyond = common_area(floor(), box); beyond > 0)
+        breach(kPlace, w::kMissing * (1 + beyond / gross_));
+    }
+    if (goal_.may_enter && !problem_.brief.arrival) {
       score_.to_front_door = site_.doorway.contact(shape_.region, shape_.sides).shortfall;
       score_.to_roomy_front_door =
           score_.to_front_door > 0 ? ticks(1) : site_.roomy_doorway.contact(shape_.region, shape_.sides).shortfall;
+    }
+    if (goal_.may_enter && score_.to_front_door == 0) {
+      for (const Spot spot : site_.behind_front_door)
+        score_.to_roomy_front_door += overlaps(shape_.region, Box{spot, spot}.grown(1)) ? 0 : ticks(0.3);
     }
     if (!goal_.at) return;
     Tick nearest = ticks(1000);

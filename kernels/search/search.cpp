@@ -28,6 +28,7 @@ struct Result {
 Plan finished_plan(const Problem& problem, const Outcome& outcome) {
   Plan plan = to_plan(problem, outcome.layout);
   place_openings(problem.brief, plan);
+  plan.making = {"search", outcome.cost};
   return plan;
 }
 
@@ -35,6 +36,7 @@ Plan finished_plan(const Problem& problem, const Outcome& outcome) {
 std::vector<Plan> single_room(const Brief& brief) {
   Plan plan = plan_from(brief, *brief.site(), {*brief.site()});
   place_openings(brief, plan);
+  plan.making.method = "search";
   if (!verify(brief, plan).empty()) fail_with_faults(brief, plan);
   return {plan};
 }
@@ -69,9 +71,11 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
     }
     fruitless = shortlist.size() > before ? 0 : fruitless + result.steps;
     cut_short = result.cut_short;
-    const bool enough =
-        ++attempts >= effort.least_attempts(shortlist.least_cost()) && shortlist.size() >= options.count;
-    return !enough && !cut_short && fruitless < effort.patience(shortlist.size() > 0);
+    const bool enough = (++attempts >= effort.least_attempts(shortlist.least_cost()) || options.hasty) &&
+                        shortlist.size() >= options.count;
+    return !enough && !cut_short &&
+           static_cast<double>(fruitless) < (shortlist.size() > 0 ? 1 : options.patience) *
+                                                static_cast<double>(effort.patience(shortlist.size() > 0));
   });
 
   if (shortlist.size() > 0) {
@@ -88,20 +92,12 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
 
 std::vector<Plan> search(const Brief& brief, const SolveOptions& options) {
   require_rooms(brief);
-  if (const Rect box = bounds(brief.site().value_or(Polygon{}).outer);
-      std::max(box.width(), box.depth()) > limits::kSearchExtent) {
-    fail(brief.outline->span,
-         fmt::format("the outline is past the search's limit of {} across", to_text(Length{limits::kSearchExtent})),
-         "were its coordinates meant as millimetres?");
-  }
+  require_searchable_outline(brief);
   if (count_of(brief.rooms) > limits::kSearchRooms) {
     fail(brief.span, fmt::format("the brief is past the search's limit of {} rooms", limits::kSearchRooms));
   }
   std::vector<Plan> plans = brief.rooms.size() == 1 && brief.outline ? single_room(brief) : many_rooms(brief, options);
-  if (count_of(plans) < options.count) {
-    options.report(warning({}, fmt::format("the search found only {} of the {} asked for",
-                                           counted(plans.size(), "arrangement"), options.count)));
-  }
+  warn_if_fewer(count_of(plans), options);
   return plans;
 }
 

@@ -55,6 +55,12 @@ void grow_upward(const Region& region, const Box& box, Region& found) {
 
 }  // namespace
 
+Side side_along(const Segment& stretch) {
+  const Box box = to_box(parti::bounds(Ring{stretch.from, stretch.to}));
+  if (box.size(0) < box.size(1)) return side_of(box, stretch.to.y > stretch.from.y ? 1 : 0);
+  return side_of(box, stretch.to.x < stretch.from.x ? 3 : 2);
+}
+
 void find_sides(const Region& region, Sides& sides) {
   if (region.size() == 1) {
     sides.resize(4, boost::container::default_init);

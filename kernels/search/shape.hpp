@@ -37,6 +37,9 @@ inline Side side_of(const Box& box, int facing) {
   return {facing, (facing & 1) != 0 ? box.high[axis] : box.low[axis], box.low[1 - axis], box.high[1 - axis]};
 }
 
+/// The side along a level or upright stretch that has the inside on its left.
+Side side_along(const Segment& stretch);
+
 void find_sides(const Region& region, Sides& sides);
 
 Few<Spot> inward_corners(const Region& region);

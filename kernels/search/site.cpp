@@ -11,20 +11,6 @@ constexpr double kLongOutlineCost = 3;
 constexpr double kUnusableCost = 1000;
 constexpr Tick kRoomyDoorway = ticks(1.1);
 
-/// The stretches without the part where the front door is sure to stand.
-std::vector<Segment> without_front_door(std::vector<Segment> stretches, const std::vector<Doorway>& doorways) {
-  if (doorways.size() != 1) return stretches;
-  const Doorway& doorway = doorways.front();
-  if (doorway.stretch.length() > static_cast<double>(2 * doorway.least_width + kCentimetre)) return stretches;
-  std::vector<Segment> free;
-  for (const Segment& stretch : stretches) {
-    const auto taken = common_part(stretch, doorway.stretch);
-    if (taken) free.push_back({stretch.from, taken->from});
-    free.push_back({taken ? taken->to : stretch.from, stretch.to});
-  }
-  return free;
-}
-
 }  // namespace
 
 Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
@@ -43,9 +29,13 @@ Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
     const Segment roomy = is_fixed ? way.wall.part(std::max(0.0, middle - kRoomyDoorway / 2.0),
                                                    std::min(way.wall.length(), middle + kRoomyDoorway / 2.0))
                                    : way.stretch;
-    roomy_doorway.add(frame.to_local(roomy), kRoomyDoorway);
+    const Segment local = frame.to_local(roomy);
+    roomy_doorway.add(local, kRoomyDoorway);
+    if (!is_fixed || local.from.x == local.to.x || local.from.y == local.to.y) continue;
+    for (const Point end : {local.from, local.to})
+      behind_front_door.push_back(to_spot(end + local.direction().left() * kRoomyDoorway));
   }
-  for (const Segment& stretch : without_front_door(facade_of(brief, site), doorways)) {
+  for (const Segment& stretch : free_facade_of(brief, site)) {
     if (stretch.length() < kSmallestWindow) continue;
     facade.add(frame.to_local(stretch), kSmallestWindow);
     for (std::size_t side = 0; side < facing.size(); ++side) {

@@ -22,6 +22,8 @@ struct Site {
   Frontage doorway;
   /// The front door where it is wished for, with wall on each side of it.
   Frontage roomy_doorway;
+  /// Floor that a front door in a slanted wall needs, where a room could otherwise end in a point.
+  std::vector<Spot> behind_front_door;
   /// Where the outline itself is so narrow that a room cannot help it.
   Region forced;
   /// What is wrong with an outline that the search has picked.

@@ -66,9 +66,10 @@ TEST_F(Commands, EveryFormatHasTheSameBytesOnAnyNumberOfThreads) {
 
 TEST_F(Commands, WrongCallsEndWithStatusTwo) {
   sandbox.write("empty.parti", "param rooms = 1");
-  for (const std::string call : {"solve", "solve studio.json --count 0", "solve studio.json --time-limit nan",
-                                 "solve studio.json --method magic", "--frobnicate", "convert studio.json",
-                                 "empty.parti -D rooms", "empty.parti -D room=2", "studio.json"}) {
+  for (const std::string call :
+       {"solve", "solve studio.json --count 0", "solve studio.json --time-limit nan",
+        "solve studio.json --method magic", "--frobnicate", "solve studio.json -o ./studio.json", "convert studio.json",
+        "empty.parti -D rooms", "empty.parti -D room=2", "studio.json"}) {
     const Ran ran = sandbox.run("parti " + call);
     EXPECT_EQ(ran.status, 2) << call;
     EXPECT_THAT(ran.err, HasSubstr("hint: ")) << call;
@@ -152,7 +153,7 @@ TEST(Repl, EditsLinesOnATerminal) {
 
 TEST(SharedData, TheExamplesRunAsWritten) {
   SKIP_WITHOUT_SHARED();
-  for (const std::string name : {"flat", "remodel", "block"}) {
+  for (const std::string name : {"flat", "remodel", "block", "house", "office"}) {
     const Ran ran = Sandbox().run("parti '" + (shared() / "examples" / name).string() + ".parti'");
     EXPECT_EQ(ran.status, 0) << name << ": " << ran.err;
   }

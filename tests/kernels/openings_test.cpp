@@ -1,5 +1,6 @@
 #include "kernels/openings/openings.hpp"
 
+#include "kernels/search/search.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
@@ -48,6 +49,12 @@ TEST(Openings, NoLeafStrikesOrBlocksTheFrontDoor) {
 TEST(Openings, AFrontDoorKeepsOffTheWallBesideIt) {
   const Segment door = furnished("entrance (4.6m, 0)").doors[0].at;
   EXPECT_LE(std::max(door.from.x, door.to.x), to_ticks(4.95));
+}
+
+TEST(Openings, AFrontDoorInASlantedWallHasFloorBehindIt) {
+  const Brief brief = brief_with(R"(outline [(0, 0), (16m, 0), (0, 7m)]; entrance (8m, 3.5m)
+    room h: hall { entry }; room l: living; room b: bedroom; room w: bathroom; room k: kitchen; h -- [l, b, w])");
+  EXPECT_EQ(search(brief, {}).front().storeys[0].doors[0].into, 0);
 }
 
 TEST(Openings, ALeafDoesNotFillACloset) {

@@ -1,0 +1,134 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <variant>
+
+#include "kernels/in_order.hpp"
+#include "kernels/nesting/nesting.hpp"
+#include "kernels/no_plan.hpp"
+#include "kernels/target_areas.hpp"
+#include "kernels/variety.hpp"
+#include "model/verify.hpp"
+
+namespace parti {
+namespace {
+
+constexpr int kUsualAttempts = 8;
+constexpr int kMostFruitless = 40;
+
+/// The floor that all storeys have, where the shared rooms can stand. Nothing if any floor will do.
+std::optional<Polygon> common_floor(const Brief& brief, const std::vector<Brief>& storeys) {
+  std::optional<Polygons> common;
+  for (const Brief& storey : storeys) {
+    if (const auto site = storey.site()) common = common ? intersect(*common, {*site}) : Polygons{*site};
+  }
+  if (!common || brief.rooms.empty()) return std::nullopt;
+  if (common->empty()) {
+    throw Failure({{brief.rooms[0].span,
+                    fmt::format("`{}` is to stand in every storey, and their outlines have no floor in common",
+                                brief.rooms[0].name)}},
+                  Status::impossible);
+  }
+  return *std::ranges::max_element(*common, {}, [](const Polygon& piece) { return area_of(piece); });
+}
+
+/// A storey that has an outline, or else the one that needs the most floor, so that the others can take its outline.
+std::vector<int> leaders(const std::vector<Brief>& storeys) {
+  std::vector<int> found;
+  std::vector<double> areas;
+  for (int i = 0; i < count_of(storeys); ++i) {
+    if (storeys[i].outline) found.push_back(i);
+    areas.push_back(0);
+    for (const RoomSpec& room : storeys[i].rooms) areas.back() += likely_area(room).m2;
+  }
+  return found.empty() ? std::vector{static_cast<int>(std::ranges::max_element(areas) - areas.begin())} : found;
+}
+
+/// One storey places the shared rooms, and the others are solved round them.
+Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Kernel& kernel, SolveOptions options,
+           const Deadline& deadline) {
+  Plan plan = {brief.name, brief.measure, brief.walls, std::vector<Storey>(storeys.size())};
+  const auto solve_one = [&](int index) {
+    options.time_limit = deadline.seconds_left();
+    try {
+      const Plan one = solve_nested(storeys[index], kernel, options).front();
+      plan.storeys[index] = one.storeys.front();
+      plan.making.method = one.making.method;
+      plan.making.cost += one.making.cost;
+      if (one.making.objective) plan.making.objective = plan.making.objective.value_or(0) + *one.making.objective;
+    } catch (Failure& failure) {
+      failure.diagnostics.front().notes.push_back(
+          {storeys[index].span, fmt::format("in the storey `{}`", storeys[index].name)});
+      throw;
+    }
+  };
+  solve_one(leader);
+  const Storey& lead = plan.storeys[leader];
+  for (int index = 0; index < count_of(storeys); ++index) {
+    if (index == leader) continue;
+    if (!storeys[index].outline) storeys[index].outline = {lead.outline.outer, storeys[index].span};
+    for (std::size_t room = 0; room < brief.rooms.size(); ++room)
+      storeys[index].rooms[room].locked = lead.rooms[*lead.find(brief.rooms[room].name)].polygon;
+    solve_one(index);
+  }
+  Length elevation;
+  for (std::size_t index = 0; index < storeys.size(); ++index) {
+    plan.storeys[index].name = storeys[index].name;
+    plan.storeys[index].elevation = elevation;
+    elevation.ticks += storeys[index].height.value_or(Length{kStoreyHeight}).ticks;
+  }
+  if (!verify(brief, plan).empty()) fail_with_faults(brief, plan);
+  return plan;
+}
+
+}  // namespace
+
+std::vector<Plan> solve_storeys(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
+  const Deadline deadline(options.time_limit);
+  std::vector<Brief> storeys = storey_briefs(brief);
+  const std::optional<Polygon> common = common_floor(brief, storeys);
+  for (Brief& storey : storeys) {
+    for (std::size_t room = 0; room < brief.rooms.size(); ++room) {
+      storey.rooms[room].within = common;
+      storey.rooms[room].max_notches = storey.rooms[room].max_notches.value_or(0);
+    }
+  }
+  const std::vector<int> leading = leaders(storeys);
+  const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::variant<Plan, Failure> {
+    // A place for the stairs that does not suit another storey is soon given up for the next.
+    const SolveOptions own = {.seed = options.seed * 1000 + index,
+                              .threads = 1,
+                              .patience = std::min(options.patience, 0.01 + 0.001 * index)};
+    try {
+      return stack(brief, storeys, leading[index % leading.size()], kernel, own, deadline);
+    } catch (const Failure& failure) {
+      return failure;
+    }
+  };
+  const bool large = std::ranges::any_of(
+      storeys, [](const Brief& storey) { return storey.has_regions() || storey.rooms.size() > 20; });
+  Shortlist shortlist;
+  std::optional<Failure> failure;
+  int attempts = 0;
+  int fruitless = 0;
+  run_in_order(options.threads, work, [&](std::variant<Plan, Failure> outcome) {
+    const int before = shortlist.size();
+    if (auto* plan = std::get_if<Plan>(&outcome)) {
+      const double cost = plan->making.cost;
+      shortlist.offer(std::move(*plan), cost);
+    } else if (const Failure& own = std::get<Failure>(outcome); own.status != Status::not_found) {
+      throw Failure(own);
+    } else if (!failure || own.diagnostics.front().notes.size() < failure->diagnostics.front().notes.size()) {
+      failure = own;
+    }
+    fruitless = shortlist.size() > before ? 0 : fruitless + 1;
+    const bool enough = ++attempts >= (large ? 1 : kUsualAttempts) && shortlist.size() >= options.count;
+    return !enough && !deadline.passed() && fruitless < kMostFruitless;
+  });
+  if (shortlist.size() == 0) throw Failure(*failure);
+  if (deadline.passed()) warn_cut_short(options);
+  warn_if_fewer(shortlist.size(), options);
+  return shortlist.take_best(options.count);
+}
+
+}  // namespace parti
