@@ -1,4 +1,4 @@
-"""Rectangular duals of unsized, exact briefs: one of ten rooms within the process, and large ones through the command."""
+"""Rectangular duals of unsized, exact briefs: ten rooms within the process, and large ones through the command."""
 import json
 import math
 import pathlib
@@ -56,7 +56,8 @@ def report_growth(make: Callable[[int], Edges], folder: pathlib.Path) -> None:
     for rooms in SIZES:
         source = folder / "brief.json"
         source.write_text(json.dumps(brief_for(rooms, make(rooms))))
-        runs = [measure.run("solve", str(source), "--method", "dual", "-o", str(folder / "plan.json")) for _ in range(5)]
+        call = ["solve", str(source), "--method", "dual", "-o", str(folder / "plan.json")]
+        runs = [measure.run(*call) for _ in range(5)]
         if any(run.status for run in runs):
             raise SystemExit(f"no plan for a {make.__name__} of {rooms} rooms")
         best = min(runs, key=lambda run: run.seconds)

@@ -90,6 +90,16 @@ Status dispatch(int argc, char** argv) {
   solve.add_option("--count", arguments.solving.count, "Plans that differ in arrangement, best first")
       ->type_name("N")
       ->check(between(1, limits::kCount));
+  CLI::Option* near =
+      solve.add_option("--near", arguments.near, "Change this plan as little as can be")->type_name("PLAN");
+  solve.add_option("--lock", arguments.locked, "Keep this room just as it is there")
+      ->type_name("ROOM")
+      ->allow_extra_args(false)
+      ->needs(near);
+  solve
+      .add_option("--nearest", arguments.nearest,
+                  "If there is no plan, write the nearest miss here, with its faults marked")
+      ->type_name("FILE");
   add_solving_options(solve, arguments.solving);
   add_sheet_options(solve, arguments.sheet);
 
@@ -103,6 +113,11 @@ Status dispatch(int argc, char** argv) {
   check.add_option("--brief", arguments.brief, "Without it, only gaps, overlaps, slivers and openings are checked")
       ->type_name("FILE");
 
+  CLI::App& learn = *app.add_subcommand("learn", "Learn usual sizes and doors from a corpus of homes");
+  learn.add_option("corpus", arguments.corpora, ".jsonl files of plans")->type_name("FILE")->required();
+  learn.add_option("-o,--output", arguments.output, "For a brief's `customs`. Default: standard output")
+      ->type_name("FILE");
+
   const CLI::App& functions = *app.add_subcommand("functions", "Print the reference of the built-in functions");
 
   try {
@@ -111,15 +126,17 @@ Status dispatch(int argc, char** argv) {
     app.exit(request);
     return Status::done;
   } catch (const CLI::ParseError& error) {
-    const std::string near =
-        app.get_subcommands().empty() ? suggest(arguments.input, {"solve", "convert", "check", "functions"}) : "";
-    wrong_call(error.what(), near.empty()
+    const std::string hint = app.get_subcommands().empty()
+                                 ? suggest(arguments.input, {"solve", "convert", "check", "learn", "functions"})
+                                 : "";
+    wrong_call(error.what(), hint.empty()
                                  ? "`parti --help` lists the commands, and `parti solve --help` one command's options"
-                                 : near);
+                                 : hint);
   }
   arguments.definitions = split_definitions(definitions);
   if (solve) return solve_file(arguments);
   if (convert) return convert_file(arguments);
+  if (learn) return learn_from_files(arguments);
   if (check) return check_file(arguments);
   if (!functions) return arguments.input.empty() ? run_repl(arguments) : run_script(arguments);
   std::cout << function_reference();

@@ -2,11 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iostream>
 
 #include "formats/files.hpp"
 #include "formats/formats.hpp"
 #include "interp/interpreter.hpp"
+#include "kernels/no_plan.hpp"
 #include "kernels/solve.hpp"
 #include "model/verify.hpp"
 #include "stdlib/stdlib.hpp"
@@ -34,6 +36,25 @@ void write(const std::vector<Document>& documents, const Arguments& arguments) {
     std::cout << to_json(documents);
   } else {
     save(documents, arguments.output, arguments.sheet);
+  }
+}
+
+std::vector<Plan> plans_for(Brief brief, const Arguments& arguments) {
+  SolveOptions options = arguments.solving;
+  if (!arguments.near.empty()) {
+    options.near = load_all<PlanPtr>(arguments.near, "plan", "brief").front();
+    brief = prepared_for_near(std::move(brief), *options.near, arguments.locked);
+  }
+  if (!arguments.nearest.empty()) check_can_save(arguments.nearest, 1);
+  try {
+    return solve(brief, arguments.method, options);
+  } catch (const NoPlan& failure) {
+    if (!arguments.nearest.empty()) save({failure.nearest}, arguments.nearest, arguments.sheet);
+    throw;
+  } catch (const Failure& failure) {
+    if (!arguments.nearest.empty() && failure.status == Status::impossible)
+      save({std::make_shared<const Plan>(nearest_plan(brief, options))}, arguments.nearest, arguments.sheet);
+    throw;
   }
 }
 
@@ -67,7 +88,7 @@ Status solve_file(const Arguments& arguments) {
     check_can_save(arguments.output, briefs.size() * arguments.solving.count);
   std::vector<Document> plans;
   for (const BriefPtr& brief : briefs) {
-    for (Plan& plan : solve(*brief, arguments.method, arguments.solving)) {
+    for (Plan& plan : plans_for(*brief, arguments)) {
       if (const Making& making = plan.making; making.objective) {
         const std::string verdict = making.proven ? "proven the best of the program with one rectangle for each room"
                                                   : "found, not proven the best";
@@ -84,6 +105,21 @@ Status solve_file(const Arguments& arguments) {
 
 Status convert_file(const Arguments& arguments) {
   write(load(arguments.input, report).documents, arguments);
+  return Status::done;
+}
+
+Status learn_from_files(const Arguments& arguments) {
+  std::vector<Dwelling> homes;
+  for (const std::string& path : arguments.corpora) std::ranges::copy(load_corpus(path), std::back_inserter(homes));
+  const Customs customs = learn_customs(homes);
+  if (customs.sizes.empty())
+    fail({}, fmt::format("nothing can be learned from {}", counted(homes.size(), "home")),
+         "a type of room must occur 12 times");
+  if (goes_to_standard_output(arguments.output)) {
+    std::cout << customs_as_json(customs);
+  } else {
+    write_file(arguments.output, customs_as_json(customs));
+  }
   return Status::done;
 }
 

@@ -12,6 +12,10 @@ struct Arguments {
   std::string input;
   std::string output;
   std::string brief;
+  std::string near;
+  std::string nearest;
+  std::vector<std::string> locked;
+  std::vector<std::string> corpora;
   std::optional<std::string> method;
   std::map<std::string, std::string> definitions;
   SolveOptions solving;
@@ -25,6 +29,7 @@ Status run_script(const Arguments& arguments);
 Status run_repl(const Arguments& arguments);
 Status solve_file(const Arguments& arguments);
 Status convert_file(const Arguments& arguments);
+Status learn_from_files(const Arguments& arguments);
 Status check_file(const Arguments& arguments);
 
 }  // namespace parti::cli

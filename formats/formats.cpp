@@ -26,16 +26,20 @@ Contents read_json(const fs::path& path, const Reporter& report) {
   return {{read_document({source, 0, static_cast<std::uint32_t>(source->text.size())}, report)}};
 }
 
-Contents read_json_lines(const fs::path& path, const Reporter& report) {
-  const SourcePtr source = read_text(path);
+std::vector<Span> lines_of(const SourcePtr& source) {
   const std::string& text = source->text;
-  Contents contents = {.documents = {}, .is_list = true};
-  for (std::size_t start = 0; (start = text.find_first_not_of(" \t\n", start)) != std::string::npos;) {
-    const std::size_t end = std::min(text.find('\n', start), text.size());
-    contents.documents.push_back(
-        read_document({source, static_cast<std::uint32_t>(start), static_cast<std::uint32_t>(end)}, report));
-    start = end;
+  std::vector<Span> lines;
+  for (std::size_t start = 0; (start = text.find_first_not_of(" \t\n", start)) != std::string::npos;
+       start = lines.back().end) {
+    lines.push_back({source, static_cast<std::uint32_t>(start),
+                     static_cast<std::uint32_t>(std::min(text.find('\n', start), text.size()))});
   }
+  return lines;
+}
+
+Contents read_json_lines(const fs::path& path, const Reporter& report) {
+  Contents contents = {.documents = {}, .is_list = true};
+  for (const Span& line : lines_of(read_text(path))) contents.documents.push_back(read_document(line, report));
   return contents;
 }
 
@@ -123,6 +127,20 @@ void save(const Documents& documents, const fs::path& path, const Options& optio
   check_can_save(path, documents.size());
   write_file(path, format_of(path, &Format::write, "write").write(documents, options));
 }
+
+std::vector<Dwelling> load_corpus(const fs::path& path) {
+  std::vector<Dwelling> homes;
+  for (const Span& line : lines_of(read_text(path))) homes.push_back(json::read_dwelling(json::Document(line).root()));
+  return homes;
+}
+
+Customs load_customs(const fs::path& path, const Reporter& report) {
+  const SourcePtr source = read_text(path);
+  return json::read_customs(json::Document({source, 0, static_cast<std::uint32_t>(source->text.size())}).root(),
+                            report);
+}
+
+std::string customs_as_json(const Customs& customs) { return json::write_customs(customs).text + "\n"; }
 
 std::string to_json(const Documents& documents) {
   return (documents.size() == 1 ? write_json : write_json_lines)(documents, {});

@@ -26,6 +26,11 @@ void save(const std::vector<Document>& documents, const std::filesystem::path& p
 /// Fails now if this many plans cannot be saved there, so that no long work is lost.
 void check_can_save(const std::filesystem::path& path, std::size_t count);
 
+/// The homes in a .jsonl file, to learn from.
+std::vector<Dwelling> load_corpus(const std::filesystem::path& path);
+Customs load_customs(const std::filesystem::path& path, const Reporter& report);
+std::string customs_as_json(const Customs& customs);
+
 /// One document as JSON, or several as JSON Lines.
 std::string to_json(const std::vector<Document>& documents);
 

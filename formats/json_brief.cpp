@@ -36,6 +36,8 @@ RoomSpec read_room(const Value& value, RoomNames& names, const Reporter& report)
   object.read("width_range", room.width_range, limits_by(&Value::length));
   object.read("depth_range", room.depth_range, limits_by(&Value::length));
   object.read("min_width", room.min_width, &Value::length);
+  object.read("narrowest", room.narrowest, &Value::length);
+  room.min_width = std::max(room.min_width, room.narrowest);
   object.read("max_aspect", room.max_aspect, &Value::number);
   object.read("max_notches", room.max_notches, &Value::integer);
   object.read("window", room.window, &Value::flag);
@@ -97,6 +99,7 @@ Raw write_room(const RoomSpec& room) {
       .add("depth", room.depth)
       .add("depth_range", room.depth_range)
       .add("min_width", room.min_width)
+      .add("narrowest", room.narrowest)
       .add("aspect", room.aspect)
       .add("max_aspect", room.max_aspect)
       .add("max_notches", room.max_notches)
@@ -169,7 +172,12 @@ Raw write_body(const Brief& brief, const Brief* parent) {
   fields.add_if(parent == nullptr, "parti", kVersion).add_if(!brief.name.empty(), "name", brief.name);
   if (parent == nullptr)
     fields.add("measure", brief.measure).add("walls", brief.walls).add("door_width", brief.door_width);
-  fields.add("outline", brief.outline)
+  Fields weights;
+  for (std::size_t i = 0; i < kConcernNames.size(); ++i) weights.add(kConcernNames.at(i), brief.weights.at(i));
+  fields.add("module", brief.module)
+      .add_if(brief.weights != Brief{}.weights, "weights", weights.on_one_line())
+      .add("customs", brief.own_customs ? std::optional(write_customs(*brief.own_customs)) : std::nullopt)
+      .add("outline", brief.outline)
       .add_if(!brief.holes.empty(), "holes", brief.holes)
       .add_if(!brief.obstacles.empty(), "obstacles", brief.obstacles)
       .add("entrance", brief.entrance)
@@ -189,6 +197,15 @@ Brief read_brief(const Value& value, const Reporter& report) {
   Brief brief = {.span = opening_brace(value)};
   read_header(object, brief.name, brief.measure, brief.walls, report);
   object.read("door_width", brief.door_width, &Value::length);
+  object.read("module", brief.module, &Value::length);
+  if (const auto customs = object.find("customs"))
+    brief.own_customs = std::make_shared<const Customs>(read_customs(*customs, report));
+  if (const auto given = object.find("weights")) {
+    Object weights(*given);
+    for (std::size_t i = 0; i < kConcernNames.size(); ++i)
+      weights.read(kConcernNames.at(i), brief.weights.at(i), &Value::number);
+    weights.warn_of_unknown_keys(report);
+  }
   read_body(object, brief, {}, report);
   for (const Value& floor : object.list("floors")) {
     RoomNames shared;

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "formats/json.hpp"
+#include "formats/json_writer.hpp"
 #include "model/plan.hpp"
 
 /// The JSON brief and plan of docs/formats.md.
@@ -14,6 +15,11 @@ std::string write_brief(const Brief& brief);
 
 Plan read_plan(const Value& value, const Reporter& report);
 std::string write_plan(const Plan& plan);
+
+/// One of Parti's plans, or a flat with `rooms`, `doors` as pairs of names, and an `entrance`.
+Dwelling read_dwelling(const Value& value);
+Customs read_customs(const Value& value, const Reporter& report);
+Raw write_customs(const Customs& customs);
 
 /// Reads the keys that briefs and plans have in common.
 void read_header(Object& object, std::string& name, Measure& measure, WallThickness& walls, const Reporter& report);

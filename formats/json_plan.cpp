@@ -143,6 +143,11 @@ Plan read_plan(const Value& value, const Reporter& report) {
   read_header(object, plan.name, plan.measure, plan.walls, report);
   object.read("objective", plan.making.objective, &Value::number);
   object.read("proven", plan.making.proven, &Value::flag);
+  for (const Value& given : object.list("faults")) {
+    Object fault(given);
+    Mark& mark = plan.making.faults.emplace_back(Mark{fault.at("message").text(), {}});
+    for (const Value& room : fault.list("rooms")) mark.rooms.push_back(room.text());
+  }
   const Value storeys = object.at("storeys");
   for (const Value& storey : storeys.list()) plan.storeys.push_back(read_storey(storey, plan.walls, report));
   if (plan.storeys.empty()) fail(storeys.span(), "a plan needs a storey");
@@ -151,6 +156,9 @@ Plan read_plan(const Value& value, const Reporter& report) {
 }
 
 std::string write_plan(const Plan& plan) {
+  std::vector<Raw> faults;
+  for (const Mark& mark : plan.making.faults)
+    faults.push_back(Fields().add("message", mark.text).add("rooms", mark.rooms).on_one_line());
   std::vector<Raw> storeys;
   for (const Storey& storey : plan.storeys) storeys.push_back(write_storey(storey));
   return Fields()
@@ -160,6 +168,7 @@ std::string write_plan(const Plan& plan) {
       .add("walls", plan.walls)
       .add("objective", plan.making.objective)
       .add_if(plan.making.objective.has_value(), "proven", plan.making.proven)
+      .add_if(!faults.empty(), "faults", lines(faults))
       .add("storeys", lines(storeys))
       .on_lines()
       .text;

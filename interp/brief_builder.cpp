@@ -97,6 +97,10 @@ void BriefBuilder::add(const Node& statement, const ScopePtr& scope) {
   if (statement.kind == Kind::room) add_room(statement, scope);
   if (statement.kind == Kind::relation) add_relations(statement, scope);
   if (statement.kind == Kind::storey) add_storey(statement, scope);
+  if (statement.kind == Kind::requirement) {
+    const std::vector<Option> options = read_options(interpreter_, statement[1], scope);
+    for (const RoomId room : read_operand(statement[0], scope).rooms) tighten_options(brief_->rooms[room], options);
+  }
   if (statement.kind == Kind::removal) remove(statement, scope);
   if (statement.kind == Kind::setting) set(statement, scope);
   if (statement.kind == Kind::directive) add_directive(statement, scope);
@@ -285,7 +289,8 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
                     .message = fmt::format("`{}` is stated twice", word),
                     .notes = {{first->second, "the first is here"}}}});
   }
-  if (is_storey_ && (word == "walls" || word == "measure" || word == "door_width")) {
+  if (is_storey_ && (word == "walls" || word == "measure" || word == "door_width" || word == "min_door_width" ||
+                     word == "module" || word == "weights" || word == "customs")) {
     fail(node[0].span, fmt::format("`{}` holds for the whole building", word), "state it outside the storeys");
   }
   const std::size_t count = node.children.size() - 1;
@@ -293,6 +298,15 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (count > 1 && word != "entrance" && word != "facade")
     fail(node[2].span, fmt::format("`{}` takes one value", word),
          word == "outline" || word == "hole" ? "the points stand in square brackets" : "");
+  if (word == "weights") {
+    if (node[1].kind != Kind::options)
+      fail(node[1].span, "`weights` takes options in braces", "as in `weights { area 2, daylight 0.5 }`");
+    for (const Option& option : read_options(interpreter_, node[1], scope)) {
+      brief_->weights.at(Argument{option.name, option.span}.choice(kConcernNames, "one of the weights")) =
+          option.plain().number();
+    }
+    return;
+  }
   if (word == "walls") return set_walls(node, scope);
   if (count > 0 && node[1].kind == Kind::options) fail(node[1].span, fmt::format("`{}` takes no options", word));
 
@@ -306,6 +320,11 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (word == "outline") brief_->outline = {values[0].ring(), node.span};
   if (word == "hole") brief_->holes.push_back({values[0].ring(), node.span});
   if (word == "obstacle") brief_->obstacles.push_back({values[0].ring(), node.span});
+  if (word == "module") brief_->module = values[0].length();
+  if (word == "min_door_width") widen_doors(*brief_, values[0].length());
+  if (word == "customs")
+    brief_->own_customs = std::make_shared<const Customs>(
+        load_customs(Interpreter::beside(node.span, values[0].text()), interpreter_.host().report));
   if (word == "aisles") brief_->aisles = values[0].length();
   if (word == "height") brief_->height = values[0].length();
   if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};

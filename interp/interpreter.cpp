@@ -147,6 +147,7 @@ Value Interpreter::dispatch(const Node& node, const ScopePtr& scope) {
     case Kind::room:
     case Kind::relation:
     case Kind::storey:
+    case Kind::requirement:
     case Kind::removal:
     case Kind::setting:
       if (scope->brief == nullptr)

@@ -52,6 +52,9 @@ class Interpreter {
   /// A path as `load` and `import` take it: beside the script that names it.
   static std::filesystem::path beside(const Span& span, const std::string& path);
 
+  /// The graph rules that every brief goes through before it is solved or checked.
+  Values standards;
+
  private:
   const lang::Node& parse(const SourcePtr& source);
   Value dispatch(const lang::Node& node, const ScopePtr& scope);

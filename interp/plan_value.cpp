@@ -6,6 +6,7 @@
 
 #include "interp/brief_value.hpp"
 #include "interp/function.hpp"
+#include "interp/report_value.hpp"
 #include "model/room_measures.hpp"
 #include "model/wall_graph.hpp"
 
@@ -243,6 +244,13 @@ std::span<const Member<PlanValue>> PlanValue::members() {
        }},
       {"storey", storey_finder},
       {"regions", regions_of},
+      {"report", [](const Self& s) { return report_of(*s.plan); }},
+      {"faults",
+       [](const Self& s) -> Value {
+         Words faults;
+         for (const Mark& mark : s.plan->making.faults) faults.push_back(mark.text);
+         return faults;
+       }},
       {"method", [](const Self& s) { return s.plan->making.method.empty() ? Value() : Value(s.plan->making.method); }},
       {"objective", [](const Self& s) -> Value { return s.plan->making.objective; }},
       {"proven", [](const Self& s) -> Value { return s.plan->making.proven; }},

@@ -98,7 +98,10 @@ constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"area", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::area, r.area, r.area_range); }},
     {"width", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::length, r.width, r.width_range); }},
     {"depth", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::length, r.depth, r.depth_range); }},
-    {"min_width", [](RoomSpec& r, const Option& o) { r.min_width = o.plain().length(); }},
+    {"min_width",
+     [](RoomSpec& r, const Option& o) { r.min_width = std::max(r.narrowest, std::optional(o.plain().length())); }},
+    {"narrowest",
+     [](RoomSpec& r, const Option& o) { r.min_width = std::max(r.min_width, r.narrowest = o.plain().length()); }},
     {"aspect", set_aspect},
     {"notches", set_notches},
     {"window", [](RoomSpec& r, const Option& o) { r.window = o.flag(); }},
@@ -184,6 +187,25 @@ void replace_options(RoomSpec& room, const std::vector<Option>& options) {
   if (fresh.depth_range) room.depth_range.reset();
   if (std::ranges::count(options, "faces", &Option::name) > 0) room.faces.clear();
   for (const Option& option : options) set_option(room, option);
+}
+
+void tighten_options(RoomSpec& room, const std::vector<Option>& options) {
+  const RoomSpec old = room;
+  for (const Option& option : options) set_option(room, option);
+  room.min_width = std::max(room.min_width, old.min_width);
+  room.narrowest = std::max(room.narrowest, old.narrowest);
+  if (old.max_aspect) room.max_aspect = std::min(*room.max_aspect, *old.max_aspect);
+  if (old.max_notches) room.max_notches = std::min(*room.max_notches, *old.max_notches);
+  if (room.area_range && room.area_range->high && *room.area_range->high < room.area_range->low) {
+    throw Failure({{old.span,
+                    fmt::format("the brief is impossible: `{}` is to have {}, and is required to have {}", room.name,
+                                to_text(old.area_range.value_or(*room.area_range)),
+                                to_text(Limits<Area>{room.area_range->low, {}})),
+                    "",
+                    Severity::error,
+                    {{options.front().span, "it is required here"}}}},
+                  Status::impossible);
+  }
 }
 
 void set_option(Relation& relation, const Option& option) {

@@ -28,6 +28,8 @@ Argument word_or_value(Interpreter& interpreter, const lang::Node& node, const S
 void set_option(RoomSpec& room, const Option& option);
 /// As `set_option`, but a limit or a list of sides takes the place of the room's old one.
 void replace_options(RoomSpec& room, const std::vector<Option>& options);
+/// As `set_option`, but no limit of the room becomes looser.
+void tighten_options(RoomSpec& room, const std::vector<Option>& options);
 void set_option(Relation& relation, const Option& option);
 void set_option(WallThickness& walls, const Option& option);
 

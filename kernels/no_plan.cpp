@@ -22,7 +22,14 @@ void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<dou
     diagnostic.notes.push_back({faults[i].span, faults[i].message});
   if (faults.size() > kMostFaults)
     diagnostic.notes.push_back({{}, fmt::format("and {} more", faults.size() - kMostFaults)});
-  throw Failure({diagnostic}, Status::not_found);
+  Plan miss = nearest;
+  for (std::size_t i = 0; i < std::min(faults.size(), kMostFaults); ++i) {
+    Mark& mark = miss.making.faults.emplace_back(Mark{faults[i].message, {}});
+    for (const Room& room : miss.storeys.front().rooms) {
+      if (mark.text.find("`" + room.name + "`") != std::string::npos) mark.rooms.push_back(room.name);
+    }
+  }
+  throw NoPlan(std::move(diagnostic), brief, std::move(miss));
 }
 
 void require_searchable_outline(const Brief& brief) {

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "model/diagnostic.hpp"
+#include "model/plan.hpp"
 
 namespace parti {
 
@@ -18,6 +18,10 @@ struct SolveOptions {
   /// The share of its usual patience that a kernel has with a brief for which it finds nothing.
   double patience = 1;
   bool hasty = false;  ///< The first plan will do.
+  /// The search makes each room of one or two rectangles, also around an obstacle or a corner of the outline.
+  bool two_rectangles = false;
+  /// The search changes this plan as little as it can. It has one storey, or those of the brief.
+  std::shared_ptr<const Plan> near{};
   Reporter report = [](const Diagnostic&) {};
 };
 

@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "kernels/dual/dual.hpp"
+#include "kernels/explain/explain.hpp"
 #include "kernels/miqp/miqp.hpp"
 #include "kernels/nesting/nesting.hpp"
 #include "kernels/search/search.hpp"
@@ -23,8 +26,8 @@ constexpr std::array<Method, 3> kMethods = {{{"search", search}, {"miqp", miqp},
 /// The dual meets an exact PTP graph by construction, where the search would have to find it, and takes any number of
 /// rooms. Otherwise, and where rectangles will not do, the search suits.
 std::vector<Plan> whichever_suits(const Brief& brief, const SolveOptions& options) {
-  if (count_of(brief.rooms) > limits::kSearchRooms) return dual(brief, options);
-  if (!brief.exact || !is_ptp(ContactGraph(brief))) return search(brief, options);
+  if (count_of(brief.rooms) > limits::kSearchRooms && !options.near) return dual(brief, options);
+  if (options.near || !brief.exact || !is_ptp(ContactGraph(brief))) return search(brief, options);
   const Deadline deadline(options.time_limit);
   try {
     return dual(brief, options);
@@ -55,13 +58,68 @@ void warn_of_hopeless_wishes(const Brief& brief, const Reporter& report) {
 
 Words method_names() { return names_in(kMethods); }
 
-std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options) {
+std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
+  refuse_if_impossible(brief);
   warn_of_hopeless_wishes(brief, options.report);
-  if (!method) return solve_nested(brief, whichever_suits, options);
+  try {
+    std::vector<Plan> plans = solve_nested(brief, kernel, options);
+    const auto kept = std::make_shared<const Brief>(brief);
+    for (Plan& plan : plans) plan.making.brief = kept;
+    return plans;
+  } catch (NoPlan& failure) {
+    name_what_to_drop(failure, options);
+    throw;
+  }
+}
+
+std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options) {
+  if (!method) return solve_by(brief, whichever_suits, options);
   const Method* chosen = find_named(kMethods, *method);
   if (chosen == nullptr)
     fail({}, fmt::format("there is no method `{}`", *method), suggest(*method, method_names(), "the methods are"));
-  return solve_nested(brief, chosen->run, options);
+  if (options.near && *method != "search")
+    fail({}, fmt::format("the {} method cannot stay near a plan", *method), "the search can");
+  return solve_by(brief, chosen->run, options);
+}
+
+Plan nearest_plan(const Brief& brief, SolveOptions options) {
+  options.count = 1;
+  options.patience = 0.1;
+  try {
+    return solve_nested(brief, search, options).front();
+  } catch (const NoPlan& failure) {
+    return *failure.nearest;
+  }
+}
+
+Brief prepared_for_near(Brief brief, const Plan& near, const Words& locked) {
+  if (brief.has_regions() || std::ranges::any_of(brief.storeys, &Brief::has_regions))
+    fail({}, "a brief with regions or aisles cannot stay near a plan");
+  if (near.storeys.size() != std::max<std::size_t>(1, brief.storeys.size()))
+    fail({}, "the plan to stay near must have as many storeys as the brief");
+  Words unknown = locked;
+  Words names;
+  for (std::size_t i = 0; i < near.storeys.size(); ++i) {
+    const Storey& storey = near.storeys[i];
+    Brief& own = brief.storeys.empty() ? brief : brief.storeys[i];
+    if (!own.outline && !brief.outline) {
+      own.outline = {storey.outline.outer, brief.span};
+      for (const Ring& hole : storey.outline.holes) own.holes.push_back({hole, brief.span});
+    }
+    for (std::size_t room = 0; room < own.rooms.size(); ++room) {
+      RoomSpec& spec = room < brief.rooms.size() ? brief.rooms[room] : own.rooms[room];
+      const Room* old = find_named(storey.rooms, spec.name);
+      if (old == nullptr) continue;
+      names.push_back(spec.name);
+      if (std::ranges::count(locked, spec.name) > 0) spec.locked = old->polygon;
+      std::erase(unknown, spec.name);
+    }
+  }
+  if (!unknown.empty())
+    fail({}, fmt::format("there is no room `{}` to lock in both the brief and the plan", unknown[0]),
+         suggest(unknown[0], names, "they share"));
+  if (names.empty()) fail({}, "the plan to stay near has none of the brief's rooms", "rooms are matched by name");
+  return brief;
 }
 
 }  // namespace parti

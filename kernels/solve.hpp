@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/options.hpp"
+#include "kernels/nesting/nesting.hpp"
 #include "model/plan.hpp"
 #include "model/words.hpp"
 
@@ -10,5 +10,14 @@ Words method_names();
 
 /// Verified plans for a valid brief, best first, by the named method or by whichever suits.
 std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options);
+
+/// As `solve`, with a kernel that has settings of its own. A brief that is proven impossible never reaches it.
+std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const SolveOptions& options);
+
+/// What a short search finds: a verified plan, or else the nearest miss with its faults marked. No proof stops it.
+Plan nearest_plan(const Brief& brief, SolveOptions options);
+
+/// The brief with these rooms locked where the plan has them, and with the plan's outline if it has none.
+Brief prepared_for_near(Brief brief, const Plan& near, const Words& locked);
 
 }  // namespace parti

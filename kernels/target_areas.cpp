@@ -23,13 +23,14 @@ std::optional<double> likely(const std::optional<Length>& wish, const std::optio
   return (range->low.metres() + range->high->metres()) / 2;
 }
 
-Elastic elastic_of(const RoomSpec& spec) {
+/// `usual` stands in for the type's area.
+Elastic elastic_of(const RoomSpec& spec, std::optional<Area> usual = {}) {
   constexpr double kWishGive = 0.02;
   const RoomType& type = room_type(spec.type);
   const auto width = likely(spec.width, spec.width_range);
   const auto depth = likely(spec.depth, spec.depth_range);
   // Small service rooms gain little from more floor.
-  Elastic room = {type.area, 0.4, HUGE_VAL, type.daylight > 0.1 ? 1.0 : 0.6};
+  Elastic room = {usual ? usual->m2 : type.area, 0.4, HUGE_VAL, type.daylight > 0.1 ? 1.0 : 0.6};
   if (spec.area || (width && depth)) {
     room.area = spec.area ? spec.area->m2 : *width * *depth;
     room.give = kWishGive;
@@ -43,7 +44,7 @@ Elastic elastic_of(const RoomSpec& spec) {
       room.area += likely_area(inner).m2 * (spec.contains->aisles ? 1.5 : 1.08);
     room.give = 0.3;
   } else {
-    room.least = type.area / 2.5;
+    room.least = room.area / (spec.type == "hall" ? 1.25 : 2.5);
   }
   const Limits<Length> across = spec.width_range.value_or(Limits<Length>{});
   const Limits<Length> along = spec.depth_range.value_or(Limits<Length>{});
@@ -59,6 +60,29 @@ Elastic elastic_of(const RoomSpec& spec) {
   return room;
 }
 
+/// What rooms of each type usually have in a home of this size. A hall needs a stretch of corridor for each door.
+std::vector<Area> usual_areas(const Brief& brief) {
+  Area dwelling;
+  for (const RoomSpec& room : brief.rooms) dwelling.m2 += likely_area(room).m2;
+  if (brief.outline) dwelling = area_of(*brief.site());
+  std::vector<double> frontage(brief.rooms.size());
+  for (const Relation& relation : brief.relations) {
+    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
+    for (const auto& [hall, room] :
+         {std::pair(relation.from, relation.to[0]), std::pair(relation.to[0], relation.from)}) {
+      if (brief.rooms[hall].type == "hall") frontage[hall] += 0.36 * std::sqrt(likely_area(brief.rooms[room]).m2);
+    }
+  }
+  std::vector<Area> areas;
+  areas.reserve(frontage.size());
+  for (std::size_t i = 0; i < frontage.size(); ++i) {
+    const RoomSpec& room = brief.rooms[i];
+    const double usual = brief.customs().usual_area(room.type, dwelling).value_or(Area{room_type(room.type).area}).m2;
+    areas.push_back(Area{std::max(usual, frontage[i] * std::max(1.15, room.min_width.value_or(Length{}).metres()))});
+  }
+  return areas;
+}
+
 }  // namespace
 
 Area likely_area(const RoomSpec& room) { return room.area.value_or(Area{elastic_of(room).at(0)}); }
@@ -71,7 +95,9 @@ std::vector<TargetArea> target_areas(const Brief& brief) {
   const double outer = clear ? brief.walls.outer.metres() / 2 : 0;
   const auto with_walls = [inner](double area) { return area + inner * kPerimeter * std::sqrt(area); };
   std::vector<Elastic> rooms;
-  for (const RoomSpec& spec : brief.rooms) rooms.push_back(elastic_of(spec));
+  const auto usual = usual_areas(brief);
+  rooms.reserve(usual.size());
+  for (std::size_t i = 0; i < usual.size(); ++i) rooms.push_back(elastic_of(brief.rooms[i], usual[i]));
   const auto total_at = [&](double log_stretch) {
     double total = 0;
     for (const Elastic& room : rooms) total += with_walls(room.at(log_stretch));
@@ -90,7 +116,8 @@ std::vector<TargetArea> target_areas(const Brief& brief) {
   const double scale = gross / total_at(stretch);
   std::vector<TargetArea> targets;
   targets.reserve(rooms.size());
-  for (const Elastic& room : rooms) targets.push_back({{room.at(stretch)}, {with_walls(room.at(stretch)) * scale}});
+  for (const Elastic& room : rooms)
+    targets.push_back({{room.at(stretch)}, {std::max(0.4, with_walls(room.at(stretch)) * scale)}});
   return targets;
 }
 

@@ -157,8 +157,9 @@ constexpr auto opens(const char* word, bool in_brief) {
 
 const auto removal = node(Kind::removal, opens("remove", true) >> expression >> -relation);
 const auto setting = node(Kind::setting, opens("set", true) >> expression >> maybe(room_type) >> maybe(options));
-const auto brief_statement_def =
-    room | node(Kind::storey, opens("storey", true) >> room_name >> body) | removal | setting | directive;
+const auto brief_statement_def = room | node(Kind::storey, opens("storey", true) >> room_name >> body) |
+                                 node(Kind::requirement, opens("require", true) >> expression >> need(options, "`{`")) |
+                                 removal | setting | directive;
 
 // Graph rules.
 

@@ -96,6 +96,13 @@ std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone) {
   return numbers;
 }
 
+void widen_doors(Brief& brief, Length least) {
+  brief.door_width = std::max(brief.door_width, least);
+  for (Relation& relation : brief.relations) {
+    if (relation.kind == RelationKind::door && relation.width) relation.width = std::max(*relation.width, least);
+  }
+}
+
 void merge_repeats(std::vector<Relation>& relations) {
   using Key = std::tuple<RelationKind, RoomId, RoomId, std::size_t>;
   std::vector<Key> keys;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "model/customs.hpp"
 #include "model/diagnostic.hpp"
 #include "model/geometry.hpp"
 
@@ -38,6 +39,11 @@ struct WallThickness {
 
 struct Brief;
 
+/// What the search can be told to care more or less about.
+enum class Concern { area, shape, walls, daylight, privacy, plumbing, corridor };
+constexpr std::array<std::string_view, 7> kConcernNames = {"area",    "shape",    "walls",   "daylight",
+                                                           "privacy", "plumbing", "corridor"};
+
 /// What is wanted of one room. `area`, `width`, `depth` and `aspect` are wishes; the rest is hard.
 struct RoomSpec {
   std::string name{};
@@ -51,6 +57,7 @@ struct RoomSpec {
   std::optional<Limits<Length>> width_range{};
   std::optional<Limits<Length>> depth_range{};
   std::optional<Length> min_width{};
+  std::optional<Length> narrowest{};  ///< No part is narrower.
   std::optional<double> max_aspect{};
   std::optional<int> max_notches{};
   bool window = false;
@@ -118,6 +125,9 @@ struct Brief {
   bool exact = false;
   std::vector<RoomSpec> rooms{};
   std::vector<Relation> relations{};
+  std::optional<Length> module{};  ///< The grid on which inner walls like to stand.
+  std::array<double, kConcernNames.size()> weights = {1, 1, 1, 1, 1, 1, 1};
+  std::shared_ptr<const Customs> own_customs{};
   std::optional<Length> aisles{};
   std::optional<Length> height{};  ///< From one floor to the next.
   /// With storeys, `rooms` holds those that they share, and each storey's rooms start with copies of them.
@@ -134,6 +144,8 @@ struct Brief {
   /// Whether there must be a front door from which every room is reached.
   bool needs_front_door() const { return entrance || must_be_entered || has_entry_room(); }
   bool has_regions() const;
+  double weight(Concern concern) const { return weights[static_cast<std::size_t>(concern)]; }
+  const Customs& customs() const { return own_customs ? *own_customs : built_in_customs(); }
   /// The least length of wall that a door or a contact takes.
   Length wall_needed(const Relation& relation) const;
 };
@@ -145,6 +157,9 @@ std::string to_text(const Relation& relation, const Brief& brief);
 
 /// Takes the marked rooms out, with their relations. Returns each room's new number, or `kOutside`.
 std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone);
+
+/// Makes every door of the brief at least this wide.
+void widen_doors(Brief& brief, Length least);
 
 /// Folds relations that are stated twice into one, with the options of both.
 void merge_repeats(std::vector<Relation>& relations);

@@ -19,6 +19,9 @@ std::vector<Brief> storey_briefs(const Brief& brief) {
     storey.measure = brief.measure;
     storey.walls = brief.walls;
     storey.door_width = brief.door_width;
+    storey.module = brief.module;
+    storey.weights = brief.weights;
+    storey.own_customs = brief.own_customs;
     storey.exact = storey.exact || brief.exact;
     if (!storey.height) storey.height = brief.height;
     if (!storey.aisles && storey.has_regions()) storey.aisles = brief.aisles;
@@ -45,6 +48,7 @@ Brief part_of(const Brief& whole, Brief contents, const Polygon& shape) {
   contents.walls = whole.walls;
   // A floor that asks for wide doors gets them in its regions too.
   if (whole.door_width > Brief{}.door_width) contents.door_width = std::max(contents.door_width, whole.door_width);
+  if (!contents.module) contents.module = whole.module;
   contents.building = whole.building.value_or(site);
   contents.outline = {shape.outer, contents.span};
   contents.holes.clear();

@@ -55,6 +55,12 @@ struct Storey {
   bool operator==(const Storey&) const = default;
 };
 
+/// A fault of a nearest miss, for its drawing.
+struct Mark {
+  std::string text;
+  std::vector<std::string> rooms;
+};
+
 /// How a kernel came to a plan.
 struct Making {
   std::string method{};
@@ -63,6 +69,8 @@ struct Making {
   bool proven = false;                ///< The program has no lower objective with one rectangle for each room.
   std::string start{};                ///< What settled the binary variables.
   std::vector<Storey> levels{};
+  std::shared_ptr<const Brief> brief{};
+  std::vector<Mark> faults{};  ///< Only a nearest miss has any.
 
   /// Two plans are the same however they were made.
   bool operator==(const Making& /*other*/) const { return true; }

@@ -134,6 +134,7 @@ void validate_room(const RoomSpec& room) {
   size(room.depth, "depth");
   size(room.depth_range, "depth");
   size(room.min_width, "least width");
+  size(room.narrowest, "narrowest part");
   if (room.aspect.value_or(1) < 1 || room.max_aspect.value_or(1) < 1) {
     fail(room.span, fmt::format("the aspect of `{}` is less than 1", room.name),
          "an aspect is the long side over the short side");
@@ -268,6 +269,10 @@ void validate(const Brief& brief) {
     fail(brief.span, "the door width is from 0.3 m to 20 m, not " + to_text(brief.door_width));
   validate_rooms(brief);
   validate_size(brief.height, brief.span, "the height");
+  if (brief.module && (brief.module->ticks < kMillimetre || brief.module->ticks > 2 * kMetre))
+    fail(brief.span, "a module is from 1 mm to 2 m");
+  if (std::ranges::any_of(brief.weights, [](double weight) { return weight < 0 || weight > 100; }))
+    fail(brief.span, "each of the `weights` is from 0 to 100");
   validate_regions(brief);
   (brief.storeys.empty() ? validate_site : validate_storeys)(brief);
   for (const Relation& relation : brief.relations) validate_relation(brief, relation);

@@ -43,6 +43,11 @@ void check_sizes(const Subject& subject, const RoomSpec& spec, const Polygons& f
   if (spec.min_width && !is_wide(floor, *spec.min_width)) {
     subject.add("width", fmt::format("`{}` is narrower than {}", spec.name, to_text(*spec.min_width)), spec.span);
   }
+  if (spec.narrowest && (wide_parts(floor, *spec.narrowest).size() != 1 ||
+                         area_of(narrow_part(floor, *spec.narrowest)).m2 > kSliverRules[0].allowed)) {
+    subject.add("width", fmt::format("`{}` has a part narrower than {}", spec.name, to_text(*spec.narrowest)),
+                spec.span);
+  }
   if (spec.max_aspect && aspect_of(box) > *spec.max_aspect + kAspectSlack) {
     subject.add("aspect",
                 fmt::format("`{}` has an aspect of {}, and may have {}", spec.name, decimal(aspect_of(box), 2),
@@ -63,7 +68,9 @@ void check_shape(const Subject& subject, const RoomSpec& spec, const Polygon& po
   }
   if ((spec.locked && !same_place(polygon, *spec.locked)) ||
       (spec.within && !offset(subtract({polygon}, {*spec.within}), -kTolerance).empty())) {
-    subject.add("position", fmt::format("`{}` is not where the other storeys can have it", spec.name), spec.span);
+    subject.add("position",
+                fmt::format("`{}` is not where it is locked, or where the other storeys can have it", spec.name),
+                spec.span);
   }
   if (spec.at && !contains(polygon, *spec.at) && distance_to_boundary(*spec.at, polygon) > kTolerance) {
     subject.add("position", fmt::format("`{}` does not cover {}", spec.name, to_text(*spec.at)), spec.span);

@@ -64,12 +64,13 @@ struct Grid {
   double scale = 1;
   int columns = 1;
   Vec page{};
+  double legend = 0;  ///< The height of the list of faults under each panel.
 
   bool detailed() const { return panels == 1; }
   int rows() const { return (panels + columns - 1) / columns; }
   Vec cell() const {
     const double margins = 2 * dimension_margin(detailed());
-    return building * (1 / scale) + Vec{margins, margins + (captioned ? kCaption : 0)};
+    return building * (1 / scale) + Vec{margins, margins + legend + (captioned ? kCaption : 0)};
   }
   Vec needed() const {
     return {std::max(cell().x * columns, kTitleBlock.x) + 2 * kMargin, cell().y * rows() + kTitleBlock.y + 2 * kMargin};
@@ -97,6 +98,7 @@ Grid grid_for(std::span<const Panel> panels, std::size_t on_a_page) {
   Grid grid = {{}, static_cast<int>(std::min(panels.size(), on_a_page)), !panels.front().caption.empty()};
   for (const Panel& panel : panels) {
     const Rect box = bounds(panel.storey->outline.outer);
+    grid.legend = std::max(grid.legend, kMarkPitch * count_of(panel.plan->making.faults));
     const Coord wall = panel.plan->walls.outer.ticks;
     const Vec size = to_vec({box.width() + wall, box.depth() + wall}) * (1.0 / kMillimetre);
     grid.building = {std::max(grid.building.x, size.x), std::max(grid.building.y, size.y)};
@@ -159,13 +161,14 @@ Page draw_page(std::span<const Panel> panels, const Grid& grid, const SheetOptio
     const Panel& panel = panels[i];
     const int row = i / grid.columns;
     const Vec at = corner + Vec{cell.x * (i % grid.columns), cell.y * row};
-    const Vec centre = at + Vec{cell.x, cell.y + (grid.captioned ? kCaption : 0)} * 0.5;
+    const Vec centre = at + Vec{cell.x, cell.y - grid.legend + (grid.captioned ? kCaption : 0)} * 0.5;
     const Figure figure = {*panel.storey,
                            panel.plan->walls,
                            {bounds(panel.storey->outline.outer).centre(), centre, grid.scale},
                            options.units};
     draw_storey(figure, page);
     draw_dimensions(figure, grid.detailed(), page);
+    if (grid.legend > 0) draw_marks(figure, panel.plan->making.faults, at + Vec{0, cell.y - grid.legend}, cell.x, page);
     if (!grid.captioned) continue;
     const Vec caption = at + Vec{dimension_margin(grid.detailed()), grid.detailed() ? kCaption / 2 : kCaption + 3};
     page.commands.emplace_back(Text{panel.caption, caption, 4.5, kInk, Align::left, true});

@@ -20,6 +20,10 @@ void draw_storey(const Figure& figure, Page& page);
 void draw_label(const Figure& figure, const Room& room, const Polygons& floor, const std::vector<Path>& obstacles,
                 Page& page);
 
+constexpr double kMarkPitch = 4;
+/// Rings the rooms that have faults, and lists the faults from `legend` down, within this width.
+void draw_marks(const Figure& figure, const std::vector<Mark>& marks, Vec legend, double width, Page& page);
+
 /// Dimension chains round the storey, to the walls' centre lines. They take `dimension_margin` on each side.
 void draw_dimensions(const Figure& figure, bool detailed, Page& page);
 constexpr double dimension_margin(bool detailed) { return detailed ? 17 : 10; }

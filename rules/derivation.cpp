@@ -79,6 +79,16 @@ void Derivation::add_filled(Polygon polygon, std::shared_ptr<const Brief> brief,
 
 void Derivation::add_outside(Polygon polygon) { add(std::move(polygon), {{}, true}); }
 
+void Derivation::change_fillings(const std::function<Brief(const Brief&)>& change) {
+  std::map<std::shared_ptr<const Brief>, std::shared_ptr<const Brief>> changed;
+  for (Cell& cell : cells_) {
+    if (!cell.room.contains) continue;
+    std::shared_ptr<const Brief>& own = changed[cell.room.contains];
+    if (!own) own = std::make_shared<const Brief>(change(*cell.room.contains));
+    cell.room.contains = own;
+  }
+}
+
 Plan Derivation::finish(const SolveOptions& options) const {
   const Polygons placed = frame_.to_world(polygons_);
   Brief brief = site_;

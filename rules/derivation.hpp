@@ -22,6 +22,8 @@ class Derivation {
 
   /// Equal for two derivations that have the same leaves.
   std::uint64_t key() const { return key_; }
+  /// Replaces each brief that fills a shape. Shapes that had the same one still do.
+  void change_fillings(const std::function<Brief(const Brief&)>& change);
   Plan finish(const SolveOptions& options) const;
 
  private:

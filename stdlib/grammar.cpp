@@ -85,6 +85,7 @@ Value derive(const Call& call, const SolveOptions& defaults) {
     Derivation derivation(site);
     derive_leaves(call.interpreter, rule, Random(options.seed, attempt).next(), derivation);
     misses = seen.insert(derivation.key()).second ? 0 : misses + 1;
+    derivation.change_fillings([&call](const Brief& brief) { return held_to_standards(call.interpreter, brief); });
     if (misses == 0) plans.push_back(derivation.finish(options));
   }
   if (count_of(plans) < options.count) {
@@ -107,6 +108,15 @@ Functions grammar_functions(const SolveOptions& defaults) {
                "The brief after the rule has fired at each match in the brief as given.", apply_all),
       built_in("matches(brief, rule, parameters:...)",
                "Where the rule would fire: a list with the pattern's rooms by name, as in `found[0].b`.", matches),
+      built_in("standard(rule, parameters:...)",
+               "From here on, every brief goes through `apply_all` with this rule before it is solved, filled in or "
+               "checked.",
+               [](const Call& call) {
+                 const Argument rule = with_parameters(call);
+                 graph_rule(rule);
+                 call.interpreter.standards.push_back(rule.value);
+                 return Value();
+               }),
       built_in("derive(rule, site, parameters:..., count?, seed?, time_limit?)",
                "The plan that shape rules make of a polygon, or of a brief that has an outline and no rooms. With "
                "`count`, a "

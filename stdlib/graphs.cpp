@@ -4,7 +4,7 @@
 #include "interp/plan_value.hpp"
 #include "interp/room_options.hpp"
 #include "kernels/dual/dual.hpp"
-#include "kernels/nesting/nesting.hpp"
+#include "kernels/solve.hpp"
 #include "model/plane_graph.hpp"
 #include "model/ptp_reason.hpp"
 #include "model/validate.hpp"
@@ -44,7 +44,7 @@ Value why_not(const Call& call) {
 }
 
 Value make_duals(const Call& call, const SolveOptions& defaults) {
-  Brief brief = *graph_of(call["graph"]);
+  Brief brief = held_to_standards(call.interpreter, *graph_of(call["graph"]));
   if (call["max_aspect"]) {
     const double most = call["max_aspect"].number();
     if (most < 1) fail(call["max_aspect"].span, "an aspect is at least 1");
@@ -59,7 +59,7 @@ Value make_duals(const Call& call, const SolveOptions& defaults) {
            "north-west, north-east, south-east and south-west; `none` leaves one open");
     for (std::size_t i = 0; i < corners.size(); ++i) corners.at(i) = given[i] ? room_in(brief, given[i]) : kOutside;
   }
-  return plans_for(call, solve_nested(
+  return plans_for(call, solve_by(
                              brief,
                              [&](const Brief& part, const SolveOptions& options) {
                                return call["corners"] ? dual(part, options, corners) : dual(part, options);

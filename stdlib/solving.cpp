@@ -16,15 +16,17 @@ namespace {
 Value check(const Call& call) {
   const Plan& plan = *call["plan"].object<PlanValue>("a plan").plan;
   Values faults;
-  for (const Fault& fault :
-       verify(call["against"] ? *call["against"].object<BriefValue>("a brief").brief : bare_brief(plan), plan)) {
+  for (const Fault& fault : verify(
+           call["against"] ? held_to_standards(call.interpreter, *call["against"].object<BriefValue>("a brief").brief)
+                           : bare_brief(plan),
+           plan)) {
     faults.push_back(record("a fault", {{"kind", fault.kind}, {"message", fault.message}}));
   }
   return faults;
 }
 
 Value solve_by_miqp(const Call& call, const SolveOptions& defaults) {
-  const Brief& brief = *call["brief"].object<BriefValue>("a brief").brief;
+  const Brief brief = held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief);
   MiqpOptions settings;
   for (const auto& [name, weight] : {std::pair("cover", &settings.cover), std::pair("size", &settings.size)}) {
     if (call[name]) *weight = call[name].number();
@@ -41,7 +43,7 @@ Value solve_by_miqp(const Call& call, const SolveOptions& defaults) {
   const auto kernel = [&settings](const Brief& part, const SolveOptions& options) {
     return miqp(part, options, settings);
   };
-  return plans_for(call, solve_nested(brief, kernel, options_of(call, defaults)));
+  return plans_for(call, solve_by(brief, kernel, options_of(call, defaults)));
 }
 
 }  // namespace
@@ -68,15 +70,36 @@ Value plans_for(const Call& call, std::vector<Plan> plans) {
 
 Functions plan_functions(const SolveOptions& defaults) {
   const auto solve_brief = [defaults](const Call& call) {
-    const Brief& brief = *call["brief"].object<BriefValue>("a brief").brief;
-    const auto method = call["method"] ? std::optional(call["method"].text()) : std::nullopt;
-    return plans_for(call, solve(brief, method, options_of(call, defaults)));
+    Brief brief = held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief);
+    SolveOptions options = options_of(call, defaults);
+    if (call["lock"] && !call["near"])
+      fail(call["lock"].span, "`lock` needs the plan in which the rooms stand", "give it as `near:`");
+    if (call["near"]) {
+      options.near = call["near"].object<PlanValue>("a plan").plan;
+      Words locked;
+      for (const Argument& room : call["lock"] ? call["lock"].one_or_many() : std::vector<Argument>{})
+        locked.push_back(room_name(room));
+      brief = prepared_for_near(std::move(brief), *options.near, locked);
+    }
+    return plans_for(call, solve(brief, call["method"] ? std::optional(call["method"].text()) : std::nullopt, options));
+  };
+  const auto nearest = [defaults](const Call& call) {
+    const Brief brief = held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief);
+    SolveOptions options = defaults;
+    options.seed = seed_of(call, defaults);
+    return to_value(nearest_plan(brief, options));
   };
   return {
-      built_in("solve(brief, count?, seed?, method?, time_limit?)",
+      built_in("solve(brief, count?, seed?, method?, time_limit?, near?, lock?)",
                "A plan that meets the brief. With `count`, a list of that many that differ in arrangement, best first. "
-               "Another `seed` gives other plans. `time_limit` is in seconds.",
+               "Another `seed` gives other plans. `time_limit` is in seconds. With `near`, it changes that plan as "
+               "little as it "
+               "can, and the rooms in `lock` not at all.",
                solve_brief),
+      built_in("nearest(brief, seed?)",
+               "A plan that meets the brief if a short search finds one, and else the nearest miss. That has "
+               "`.faults`, which its drawing marks.",
+               nearest),
       built_in(
           "miqp(brief, count?, seed?, refine?, delta?, cover?, size?, time_limit?)",
           R"(As `solve` with `method: "miqp"`. `refine` names rooms to refine, `delta` is how far their walls may move, and )"

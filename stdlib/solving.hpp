@@ -12,6 +12,9 @@ SolveOptions options_of(const Call& call, const SolveOptions& defaults);
 
 std::uint64_t seed_of(const Call& call, const SolveOptions& defaults);
 
+/// The brief after the rules of each imported standard, also in its storeys and regions.
+Brief held_to_standards(Interpreter& interpreter, Brief brief);
+
 /// A brief as it is, or the brief of a plan.
 Value as_brief(const Argument& given);
 

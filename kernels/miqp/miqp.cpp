@@ -89,7 +89,10 @@ std::optional<Layout> annealed_layout(const Problem& problem, std::uint64_t seed
     room.max_notches = std::min(room.max_notches.value_or(1), static_cast<int>(seed % 2));
   Layout layout = unsplit(problem);
   try {
-    const Plan plan = search(plain, {.seed = seed, .threads = 1, .time_limit = seconds_left, .patience = 0.01}).front();
+    const Plan plan =
+        search(plain,
+               {.seed = seed, .threads = 1, .time_limit = seconds_left, .patience = 0.01, .two_rectangles = true})
+            .front();
     for (RoomId room = 0; room < problem.rooms(); ++room) {
       const Region strips =
           searching::Floor(tidied(problem.frame.to_local(plan.storeys.front().rooms[room].polygon))).cover();

@@ -48,7 +48,9 @@ std::vector<int> leaders(const std::vector<Brief>& storeys) {
 Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Kernel& kernel, SolveOptions options,
            const Deadline& deadline) {
   Plan plan = {brief.name, brief.measure, brief.walls, std::vector<Storey>(storeys.size())};
+  const std::shared_ptr<const Plan> near = options.near;
   const auto solve_one = [&](int index) {
+    if (near) options.near = std::make_shared<const Plan>(Plan{.storeys = {near->storeys[index]}});
     options.time_limit = deadline.seconds_left();
     try {
       const Plan one = solve_nested(storeys[index], kernel, options).front();
@@ -94,13 +96,16 @@ std::vector<Plan> solve_storeys(const Brief& brief, const Kernel& kernel, const 
     }
   }
   const std::vector<int> leading = leaders(storeys);
-  const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::variant<Plan, Failure> {
+  const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::variant<Plan, NoPlan, Failure> {
     // A place for the stairs that does not suit another storey is soon given up for the next.
     const SolveOptions own = {.seed = options.seed * 1000 + index,
                               .threads = 1,
-                              .patience = std::min(options.patience, 0.01 + 0.001 * index)};
+                              .patience = std::min(options.patience, 0.01 + 0.001 * index),
+                              .near = options.near};
     try {
       return stack(brief, storeys, leading[index % leading.size()], kernel, own, deadline);
+    } catch (const NoPlan& miss) {
+      return miss;
     } catch (const Failure& failure) {
       return failure;
     }
@@ -108,23 +113,26 @@ std::vector<Plan> solve_storeys(const Brief& brief, const Kernel& kernel, const 
   const bool large = std::ranges::any_of(
       storeys, [](const Brief& storey) { return storey.has_regions() || storey.rooms.size() > 20; });
   Shortlist shortlist;
+  std::optional<NoPlan> miss;
   std::optional<Failure> failure;
   int attempts = 0;
   int fruitless = 0;
-  run_in_order(options.threads, work, [&](std::variant<Plan, Failure> outcome) {
+  run_in_order(options.threads, work, [&](std::variant<Plan, NoPlan, Failure> outcome) {
     const int before = shortlist.size();
     if (auto* plan = std::get_if<Plan>(&outcome)) {
       const double cost = plan->making.cost;
       shortlist.offer(std::move(*plan), cost);
-    } else if (const Failure& own = std::get<Failure>(outcome); own.status != Status::not_found) {
-      throw Failure(own);
-    } else if (!failure || own.diagnostics.front().notes.size() < failure->diagnostics.front().notes.size()) {
-      failure = own;
+    } else if (const auto* own = std::get_if<NoPlan>(&outcome)) {
+      if (!miss || own->nearest->making.faults.size() < miss->nearest->making.faults.size()) miss = *own;
+    } else {
+      failure = std::get<Failure>(outcome);
+      if (failure->status != Status::not_found) throw Failure(*failure);
     }
     fruitless = shortlist.size() > before ? 0 : fruitless + 1;
     const bool enough = ++attempts >= (large ? 1 : kUsualAttempts) && shortlist.size() >= options.count;
     return !enough && !deadline.passed() && fruitless < kMostFruitless;
   });
+  if (shortlist.size() == 0 && miss) throw NoPlan(*miss);
   if (shortlist.size() == 0) throw Failure(*failure);
   if (deadline.passed()) warn_cut_short(options);
   warn_if_fewer(shortlist.size(), options);

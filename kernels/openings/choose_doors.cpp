@@ -163,9 +163,9 @@ class Walk {
         const double squeezed = fits(run.along, width + kSpareWall) ? 0 : 0.08;
         const double trespass =
             shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
-        ways_.emplace(
-            so_far + passage_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) + squeezed + trespass,
-            depth_[room], room, run.neighbour);
+        ways_.emplace(so_far + shell_.brief.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +
+                          squeezed + trespass,
+                      depth_[room], room, run.neighbour);
       }
     }
   }

@@ -2,7 +2,9 @@
 
 #include "kernels/search/cut_tree.hpp"
 #include "kernels/search/cutting.hpp"
+#include "kernels/search/start.hpp"
 #include "kernels/search/wall_moves.hpp"
+#include "kernels/search/weights.hpp"
 
 namespace parti::searching {
 namespace {
@@ -25,7 +27,10 @@ std::shared_ptr<const Site> first_outline(const Problem& problem, Random& random
   double total = 0;
   for (const Goal& goal : problem.goals) total += goal.gross_area;
   const double width = std::sqrt(total * random.between(0.8, 1.7));
-  const Box box = {{0, 0}, {on_grid(ticks(width)), std::max(kGrid, on_grid(ticks(total / width)))}};
+  const auto modules = [grid = grid_of(problem.brief)](double length) {
+    return std::max(1, (ticks(length) + grid / 2) / grid) * grid;
+  };
+  const Box box = {{0, 0}, {modules(width), modules(total / width)}};
   return std::make_shared<const Site>(problem.brief, Region{box});
 }
 
@@ -63,11 +68,16 @@ class Annealer {
         steps, kTree, [] {}, [&tree](double allowance) { return tree.step(allowance); });
   }
 
-  void move_walls(long steps) {
+  void start_at_home() {
+    layout_.restore(start_from_homes(layout_.problem(), random_));
+    keep_if_best();
+  }
+
+  void move_walls(long steps, const Stage& stage) {
     layout_.restore(best_.layout);
     WallMoves moves(layout_, random_);
     cool(
-        steps, kWalls, [&moves] { moves.aim(); }, [&moves](double allowance) { return moves.step(allowance); });
+        steps, stage, [&moves] { moves.aim(); }, [&moves](double allowance) { return moves.step(allowance); });
   }
 
   void polish(long steps) {
@@ -78,6 +88,10 @@ class Annealer {
     WallMoves moves(layout_, random_);
     cool(
         steps, kPolish, [] {}, [&moves](double allowance) { return moves.nudge(allowance); });
+    if (!best_.meets_limits || layout_.problem().has_homes) return;
+    layout_.restore(best_.layout);
+    moves.line_up(std::min(weights::kWrongSize / 2, weights::kLineUp * layout_.problem().brief.weight(Concern::walls)));
+    if (layout_.meets_limits()) best_ = {layout_.snapshot(), layout_.plain_cost(), true};
   }
 
   Outcome& best() { return best_; }
@@ -134,8 +148,15 @@ Outcome attempt(const Problem& problem, Random random, long steps, double stray,
                 const std::function<bool()>& should_stop) {
   Annealer annealer(problem, random, should_stop);
   if (stray > 0) annealer.stray(stray);
-  annealer.arrange(steps);
-  annealer.move_walls(steps);
+  // Near another plan, most attempts only warm its walls, some gently and some more. A few start afresh.
+  if (problem.has_homes && random.chance(0.8)) {
+    annealer.start_at_home();
+    annealer.move_walls(steps,
+                        {kWalls.share, std::exp(random.between(std::log(0.04), std::log(0.6))), 0.02, {0.4, 0, 0.99}});
+  } else {
+    annealer.arrange(steps);
+    annealer.move_walls(steps, kWalls);
+  }
   annealer.polish(steps);
   return std::move(annealer.best());
 }

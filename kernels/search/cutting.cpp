@@ -6,7 +6,7 @@ Tick place_cut(const Site& site, const Region& region, int axis, double share, d
   const Box all = bounds(region);
   const bool trimmed = site.floor.is_slanted() && site.floor.is_trimmed(all);
   const Tick cut = trimmed ? cut_by_area(site.floor.mass(region), axis, share) : cut_by_area(region, axis, share);
-  Tick best = on_grid(cut);
+  Tick best = site.on_grid(cut);
   if (region.size() > 1) {
     // A cut this close to a corner would leave a step in the wall, whatever it does to the areas.
     constexpr Tick kStep = ticks(0.12);

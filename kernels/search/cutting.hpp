@@ -4,11 +4,6 @@
 
 namespace parti::searching {
 
-/// Walls stand on this grid, unless a limit or the outline says otherwise.
-constexpr Tick kGrid = ticks(0.05);
-
-inline Tick on_grid(Tick position) { return static_cast<Tick>(std::floor(position * (1.0 / kGrid) + 0.5)) * kGrid; }
-
 /// Where to cut a region across an axis so that a share of its floor lies below the cut. The cut goes through a
 /// corner of the region if that changes the smaller part by less than `snap`, a share of its area.
 Tick place_cut(const Site& site, const Region& region, int axis, double share, double snap);

@@ -156,7 +156,7 @@ double Layout::score_drafts(double budget) {
     draft.score = score_room(problem_, *site_, problem_.goals[room], draft.shape);
     if (lure_strength_ > 0) {
       const Point lure = {lures_[room][0], lures_[room][1]};
-      draft.score.drift = lure_strength_ * metres((to_rect(draft.shape.box).centre() - lure).length());
+      draft.score.drift += lure_strength_ * metres((to_rect(draft.shape.box).centre() - lure).length());
     }
     draft.cost = rooms_[room].weigh(draft.score);
     total += draft.cost;

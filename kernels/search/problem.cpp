@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "kernels/search/weights.hpp"
 #include "kernels/target_areas.hpp"
 
 namespace parti::searching {
@@ -68,9 +69,42 @@ void add_places(const Problem& problem, Goal& goal) {
   for (const Box& box : cover_without(*spec.locked)) remove(goal.locked, box);
 }
 
+void add_home(const Problem& problem, const Plan& near, Goal& goal) {
+  const Storey& storey = near.storeys.front();
+  const auto found = storey.find(goal.spec->name);
+  if (!found) return;
+  const Room& room = storey.rooms[*found];
+  if (!contains({ring_of(parti::bounds(problem.brief.outline->value))}, parti::bounds(room.polygon.outer).centre()))
+    return;
+  const Floor old(problem.frame.to_local(room.polygon));
+  for (const Box& box : old.cover()) add(goal.home, clipped(problem.site->floor.cover(), box));
+  const double now = (problem.brief.measure == Measure::clear ? room.clear_area : area_of(room.polygon)).m2;
+  if (!goal.spec->area || std::abs(goal.spec->area->m2 / now - 1) < 0.03) return;
+  goal.area = std::clamp(goal.spec->area->m2, goal.least_area, goal.most_area);
+  goal.area_weight = weights::kChangedWish;
+}
+
+/// Each bathroom likes to share a wall with another wet room, for the pipes.
+void add_plumbing(Problem& problem) {
+  constexpr std::size_t kMostWetRooms = 8;
+  const Brief& brief = problem.brief;
+  std::vector<RoomId> wet;
+  for (RoomId room = 0; room < problem.rooms(); ++room) {
+    if (brief.rooms[room].type == "bathroom" || brief.rooms[room].type == "kitchen") wet.push_back(room);
+  }
+  if (wet.size() < 2 || wet.size() > kMostWetRooms || brief.exact || brief.weight(Concern::plumbing) == 0) return;
+  for (const RoomId room : wet) {
+    if (brief.rooms[room].type != "bathroom") continue;
+    for (const RoomId other : wet) problem.goals[other].links.push_back(count_of(problem.links));
+    problem.links.push_back({RelationKind::touch, room, wet, kUsefulContact, kUsefulContact,
+                             weights::kApartPlumbing * brief.weight(Concern::plumbing)});
+    std::erase(problem.links.back().to, room);
+  }
+}
+
 }  // namespace
 
-Problem::Problem(const Brief& given)
+Problem::Problem(const Brief& given, const SolveOptions& options)
     : brief(given),
       links(links_of(given)),
       groups(door_groups(given)),
@@ -88,6 +122,8 @@ Problem::Problem(const Brief& given)
   for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
     Goal& goal = goals.emplace_back(goal_for(brief.rooms[room], targets[room], frame));
     if (site) add_places(*this, goal);
+    if (site && options.near) add_home(*this, *options.near, goal);
+    has_homes = has_homes || !goal.home.empty();
     goal.may_enter =
         brief.arrival ? room == *brief.arrival : goal.spec->needs_access() && (goal.spec->entry || !entry_is_stated);
     goal.entry_cost = entry_is_stated ? 0 : front_door_cost(*goal.type);
@@ -104,11 +140,15 @@ Problem::Problem(const Brief& given)
       goals[to].partners.push_back(link.from);
     }
   }
+  two_rectangles = options.two_rectangles;
+  add_plumbing(*this);
   for (int group = 0; group < count_of(groups); ++group) {
     for (const RoomId room : groups[group]) goals[room].group = group;
   }
   for (const Goal& from : goals) {
-    for (const Goal& into : goals) passages.push_back(static_cast<float>(passage_cost(*from.type, *into.type)));
+    for (const Goal& into : goals)
+      passages.push_back(
+          static_cast<float>(brief.weight(Concern::privacy) * brief.customs().door_cost(*from.type, *into.type)));
   }
 }
 

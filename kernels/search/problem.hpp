@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "kernels/options.hpp"
 #include "kernels/search/site.hpp"
 #include "model/room_types.hpp"
 
@@ -23,6 +24,8 @@ struct Goal {
   std::vector<Frontage> boundaries{};  ///< The room stands on each of these.
   Region locked{};                     ///< Empty unless the room may not move.
   Region forbidden{};
+  Region home{};  ///< Where it is in the plan that it is to stay near.
+  double area_weight = 1;
   std::vector<int> links{};
   std::vector<RoomId> partners{};  ///< The rooms that it should touch.
   int group = -1;                  ///< Rooms of one group are joined by the brief's own doors. -1 if it needs no door.
@@ -40,7 +43,7 @@ struct Link {
 
 /// A brief made ready for the search. It refers to the brief, and is shared by all threads.
 struct Problem {
-  explicit Problem(const Brief& given);
+  Problem(const Brief& given, const SolveOptions& options);
 
   int rooms() const { return count_of(goals); }
   double passage(RoomId from, RoomId into) const { return passages[from * goals.size() + into]; }
@@ -54,6 +57,8 @@ struct Problem {
   std::vector<std::vector<RoomId>> groups;
   std::vector<float> passages;
   bool needs_front_door;
+  bool has_homes = false;
+  bool two_rectangles = false;
   /// How far a room's measured floor lies inside the centre line of an inner and of an outer wall.
   Tick inner_inset = 0;
   Tick outer_inset = 0;

@@ -47,19 +47,34 @@ class Scorer {
     if (gross_ < kSpeck) breach(kPieces, w::kPieces);
     body_ = floor.front();
     if (floor.size() > 1) read_boxes();
-    score_walls();
-    score_area();
-    score_extent();
-    score_width();
-    score_body();
-    if (shape_.region.size() > 1) score_corners();
-    score_daylight();
+    weigh(Concern::walls, &Scorer::score_walls);
+    weigh(Concern::area, &Scorer::score_area);
+    weigh(Concern::area, &Scorer::score_extent);
+    weigh(Concern::shape, &Scorer::score_width);
+    weigh(Concern::shape, &Scorer::score_body);
+    if (shape_.region.size() > 1) weigh(Concern::shape, &Scorer::score_corners);
+    weigh(Concern::daylight, &Scorer::score_daylight);
     score_place();
+    if (!goal_.home.empty()) score_drift();
     return score_;
   }
 
  private:
   const Region& floor() const { return trimmed_ ? straightened_ : shape_.region; }
+  void weigh(Concern concern, void (Scorer::*part)()) {
+    const double before = score_.flaws;
+    (this->*part)();
+    score_.flaws = before + (score_.flaws - before) * problem_.brief.weight(concern);
+  }
+
+  void score_drift() {
+    if (shape_.region == goal_.home) return;
+    double kept = 0;
+    for (const Box& box : goal_.home) kept += common_area(shape_.region, box);
+    const double lost = 1 - kept / area(goal_.home);
+    score_.drift = w::kMoved + lost * (w::kLeft + w::kLeftFar * lost);
+  }
+
   void breach(Breach kind, double cost) { score_.breaches[kind] += static_cast<float>(cost); }
 
   /// A box's size along an axis in the brief's measure.
@@ -92,6 +107,8 @@ class Scorer {
                               : side.length();
       perimeter_ += metres(length);
       exposed_ += metres(problem_.brief.building ? site_.thick.length_on(side) : outer);
+      const bool off_module = problem_.brief.module && outer == 0 && side.at % site_.grid != 0;
+      if (off_module && !std::ranges::binary_search(site_.lines[side.axis()], side.at)) score_.flaws += w::kOffModule;
       if (length >= kShortWall || length == 0) continue;
       if (outer == length) {
         // A wall that just misses a corner of the outline.
@@ -132,8 +149,15 @@ class Scorer {
     // Only a rectangle's clear area is known exactly here, so rooms keep a little off their limits.
     if (outside > -0.04 && goal_.most_area - goal_.least_area > 0.1) score_.flaws += std::min(outside + 0.04, 0.04);
     const double error = std::abs(size - goal_.area) / goal_.area;
-    score_.flaws +=
-        goal_.area_wished ? w::kAreaWish * error * (1 + 3 * error) : w::kAreaUsual * error * (0.2 + 2 * error);
+    if (goal_.area_wished) {
+      score_.flaws += goal_.area_weight * w::kAreaWish * error * (1 + 3 * error);
+    } else if (goal_.type->name == "hall") {
+      // A hall that is smaller than usual and still does its work is a gain.
+      score_.flaws += w::kAreaUsual * problem_.brief.weight(Concern::corridor) *
+                      (0.2 * size / goal_.area + (size > goal_.area ? error * error : 0));
+    } else {
+      score_.flaws += w::kAreaUsual * error * (0.2 + 2 * error);
+    }
   }
 
   void score_extent() {
@@ -216,8 +240,13 @@ class Scorer {
         {kThinArm, ticks(0.55 * goal_.type->width), ticks(std::min(1.5, spec_.min_width.value_or(Length{}).metres()))});
     if (const double thin = narrow_area(floor().size() > 1 ? useful : kThinArm); thin > 1e-6) {
       if (floor().size() > 1) score_.flaws += w::kThinArm * (1 + thin);
+      if (floor().size() > 1) score_.flaws += w::kNoWayThrough * narrow_area(kThinArm);
       const double sliver = narrow_area(kNarrowest);
       if (sliver > (trimmed_ ? 0.02 : 1e-6)) breach(kSliver, w::kWrongShape + w::kPerMetre * sliver);
+    }
+    if (spec_.narrowest && !boxes_.empty()) {
+      const double rest = gross_ - wide_area(static_cast<Tick>(spec_.narrowest->ticks));
+      if (rest > (trimmed_ ? 0.02 : 1e-6)) breach(kWidth, w::kWrongSize + w::kPerMetre * std::min(rest, 5.0));
     }
     if (!spec_.min_width) return;
     const auto width = static_cast<Tick>(spec_.min_width->ticks);
@@ -247,6 +276,8 @@ class Scorer {
       if (trimmed_ && !site_.floor.covers(to_vec({corner[0], corner[1]}))) continue;
       ++(site_.outer.passes_through(corner) ? outline_corners : notches);
     }
+    if (problem_.two_rectangles && count_of(shape_.region) > 2)
+      breach(kNotches, w::kWrongShape * (count_of(shape_.region) - 2));
     if (notches + outline_corners == 0) return;
     const double plainness = goal_.type->plainness;
     score_.flaws +=

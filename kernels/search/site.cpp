@@ -13,7 +13,11 @@ constexpr Tick kRoomyDoorway = ticks(1.1);
 
 }  // namespace
 
-Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
+Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor(frame.site()) {
+  for (const Segment& edge : edges_of(frame.site())) {
+    for (const int axis : {0, 1}) lines[axis].push_back(to_spot(edge.from)[axis]);
+  }
+  for (std::vector<Tick>& own : lines) std::ranges::sort(own);
   const Polygon site = *brief.site();
   for (const Segment& edge : edges_of(frame.site())) outer.add(edge, kNarrowest);
   if (brief.building) {
@@ -53,7 +57,7 @@ Site::Site(const Brief& brief, const Frame& frame) : floor(frame.site()) {
   }
 }
 
-Site::Site(const Brief& brief, const Region& region) : floor(region) {
+Site::Site(const Brief& brief, const Region& region) : grid(grid_of(brief)), floor(region) {
   constexpr std::array<Compass, 4> kCompassOfFacing = {Compass::west, Compass::east, Compass::south, Compass::north};
   Sides sides;
   find_sides(region, sides);

@@ -7,6 +7,10 @@
 
 namespace parti::searching {
 
+inline Tick grid_of(const Brief& brief) {
+  return static_cast<Tick>(brief.module.value_or(Length{5 * kCentimetre}).ticks);
+}
+
 /// The outline as the search sees it.
 struct Site {
   /// The brief's own outline.
@@ -14,6 +18,14 @@ struct Site {
   /// An outline that the search has picked.
   Site(const Brief& brief, const Region& region);
 
+  Tick on_grid(Tick position) const {
+    return static_cast<Tick>(std::floor(static_cast<double>(position) / grid + 0.5)) * grid;
+  }
+
+  /// Inner walls stand on this, unless a limit or the outline says otherwise.
+  Tick grid;
+  /// The positions of the outline's own walls on each axis, in order.
+  std::array<std::vector<Tick>, 2> lines;
   Floor floor;
   Frontage outer;
   Frontage thick;  ///< The outer walls, without those to other parts of a larger building.

@@ -74,7 +74,7 @@ WallMoves::Faces WallMoves::wall_through(const Side& side, bool whole_line) cons
 }
 
 /// The position of a wall nearby that the side could line up with, in the given direction. Its own if there is none.
-Tick WallMoves::nearby_line(RoomId room, const Side& side, int sign) {
+Tick WallMoves::nearby_line(RoomId room, const Side& side, int sign, bool may_skip) {
   std::array<Tick, 2> nearest = {ticks(4), ticks(4)};
   const auto consider = [&](Tick line) {
     const Tick away = (line - side.at) * sign;
@@ -89,7 +89,7 @@ Tick WallMoves::nearby_line(RoomId room, const Side& side, int sign) {
       if (own.axis() == side.axis() && own.overlap(side) >= 0) consider(own.at);
     }
   }
-  const Tick away = nearest[nearest[1] < ticks(4) && random_.chance(0.25) ? 1 : 0];
+  const Tick away = nearest[may_skip && nearest[1] < ticks(4) && random_.chance(0.25) ? 1 : 0];
   return away == ticks(4) ? side.at : side.at + sign * away;
 }
 
@@ -100,7 +100,7 @@ Tick WallMoves::balanced(const Faces& faces) const {
   for (const auto& [room, side] : faces) {
     const Goal& goal = layout_.problem().goals[room];
     const double rate = side.sign() * metres(side.length()) / goal.area;
-    const double weight = goal.area_wished ? 1 : 0.1;
+    const double weight = goal.area_wished ? goal.area_weight : 0.1;
     pull += weight * rate * (1 - layout_.score(room).area / goal.area);
     stiffness += weight * rate * rate;
   }
@@ -131,13 +131,18 @@ Tick WallMoves::destination(RoomId room, const Side& side, const Faces& faces) {
   Tick to = side.at;
   switch (random_.below(5)) {
     case 0: to = nearby_line(room, side, sign); break;
-    case 1: to = on_grid(side.at + balanced(faces)); break;
-    case 2: to += side.sign() * fitted(room, side); break;
+    case 1: to = layout_.site().on_grid(side.at + balanced(faces)); break;
+    case 2:
+      to += side.sign() * fitted(room, side);
+      // Most limits leave room to go on to the next line of the grid.
+      if (to != side.at && random_.chance(0.7))
+        to = layout_.site().on_grid(to + (to > side.at ? 1 : -1) * (layout_.site().grid / 2 - 1));
+      break;
     default: break;
   }
   if (to != side.at) return to;
   const double roll = random_.unit();
-  return on_grid(side.at + sign * (kGrid + ticks(0.9 * roll * roll * roll)));
+  return layout_.site().on_grid(side.at + sign * (layout_.site().grid + ticks(0.9 * roll * roll * roll)));
 }
 
 bool WallMoves::shift_wall(RoomId room) {
@@ -173,11 +178,12 @@ bool WallMoves::push_side(RoomId room) {
     side = side->within(face->side);
   }
   if (how == 3 && side->length() > ticks(1.6)) {
-    const Tick length = on_grid(ticks(random_.between(1.0, std::min(metres(side->length()) - 0.5, 2.5))));
+    const Tick length =
+        layout_.site().on_grid(ticks(random_.between(1.0, std::min(metres(side->length()) - 0.5, 2.5))));
     (random_.chance(0.5) ? side->to = side->from + length : side->from = side->to - length);
   }
   Tick to = random_.chance(0.6) ? nearby_line(room, *side, side->sign()) : side->at;
-  if (to == side->at) to = on_grid(side->at + side->sign() * ticks(random_.between(0.3, 1.5)));
+  if (to == side->at) to = layout_.site().on_grid(side->at + side->sign() * ticks(random_.between(0.3, 1.5)));
   for (const Box& box : clipped(layout_.site().floor.cover(), side->swept(to))) layout_.paint(box, room);
   return true;
 }
@@ -188,7 +194,7 @@ bool WallMoves::reach_partner(RoomId room) {
   if (partners.empty()) return false;
   const RoomShape& target = layout_.shape(random_.pick(partners));
   if (contact_between(layout_.site(), layout_.shape(room), target, ticks(0.7)).shortfall == 0) return false;
-  const Tick width = on_grid(ticks(random_.between(1.0, 1.3)));
+  const Tick width = layout_.site().on_grid(ticks(random_.between(1.0, 1.3)));
   Few<Box> arms;
   for (const Side& own : layout_.shape(room).sides) {
     for (const Side& other : target.sides) {
@@ -272,7 +278,7 @@ bool WallMoves::carve(RoomId room, RoomId host, Region both) {
   double length = std::sqrt(wanted) * random_.between(0.75, 1.35);
   for (int turn = 0; turn < 2; ++turn, axis = 1 - axis) {
     const bool from_low = random_.chance(0.5);
-    Tick cut = on_grid(from_low ? box.low[axis] + ticks(length) : box.high[axis] - ticks(length));
+    Tick cut = layout_.site().on_grid(from_low ? box.low[axis] + ticks(length) : box.high[axis] - ticks(length));
     Tick nearest = ticks(length * (turn == 0 ? 0.3 : 0.14));
     const Tick free_cut = cut;
     for (const Box& strip : both) {
@@ -325,6 +331,25 @@ bool WallMoves::step(double allowance) {
   if (change(random_room())) return layout_.commit(allowance);
   layout_.roll_back();
   return false;
+}
+
+void WallMoves::line_up(double allowance) {
+  constexpr Tick kNearMiss = ticks(0.3);
+  for (RoomId room = 0; room < layout_.problem().rooms(); ++room) {
+    for (std::size_t i = 0; i < layout_.shape(room).sides.size(); ++i) {
+      for (const int sign : {-1, 1}) {
+        if (i >= layout_.shape(room).sides.size()) break;
+        const Side side = layout_.shape(room).sides[i];
+        const Tick to = nearby_line(room, side, sign, false);
+        if (to == side.at || std::abs(to - side.at) >= kNearMiss || layout_.site().outer.length_on(side) > 0) continue;
+        for (const auto& [owner, own] : wall_through(side, true)) {
+          if (own.sign() != sign) continue;
+          for (const Box& box : clipped(layout_.site().floor.cover(), own.swept(to))) layout_.paint(box, owner);
+        }
+        layout_.commit(allowance);
+      }
+    }
+  }
 }
 
 bool WallMoves::nudge(double allowance) { return shift_wall(random_room()) && layout_.commit(allowance); }

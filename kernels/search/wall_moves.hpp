@@ -14,6 +14,8 @@ class WallMoves {
   bool step(double allowance);
   /// Tries one small shift of a wall.
   bool nudge(double allowance);
+  /// Moves each wall that just misses the line of another onto it, where that costs no more than the allowance.
+  void line_up(double allowance);
   void aim() { layout_.find_troubled(troubled_); }
 
  private:
@@ -28,7 +30,7 @@ class WallMoves {
   std::optional<Face> face_against(RoomId room, const Side& side);
   std::optional<RoomId> neighbour_of(RoomId room);
   Faces wall_through(const Side& side, bool whole_line) const;
-  Tick nearby_line(RoomId room, const Side& side, int sign);
+  Tick nearby_line(RoomId room, const Side& side, int sign, bool may_skip = true);
   Tick balanced(const Faces& faces) const;
   Tick fitted(RoomId room, const Side& side);
   Tick destination(RoomId room, const Side& side, const Faces& faces);

@@ -33,6 +33,17 @@ constexpr double kWindowOnArm = 0.3;
 constexpr double kBuriedBalcony = 0.35;
 constexpr double kTightDoor = 0.08;
 constexpr double kSqueezedDoor = 0.15;
+constexpr double kNoWayThrough = 0.3;  ///< For each m² in which nobody can pass.
+constexpr double kOffModule = 0.08;
+constexpr double kLineUp = 0.025;
+constexpr double kApartPlumbing = 0.05;  ///< As the weight of a wished relation.
+/// For a room that leaves its place in the plan that it is to stay near: at all, and by the share that it loses, and
+/// by its square.
+constexpr double kMoved = 0.01;
+constexpr double kLeft = 0.3;
+constexpr double kLeftFar = 4;
+/// A wish that differs from that plan is what the user has just changed.
+constexpr double kChangedWish = 6;
 constexpr double kPassage = 1;
 /// A room whose flaws cost more than this gets the search's attention.
 constexpr double kFlawed = 0.28;

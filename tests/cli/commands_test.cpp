@@ -93,13 +93,52 @@ TEST_F(Commands, BadFilesEndWithStatusOneAndTheirPlace) {
 }
 
 TEST_F(Commands, AFruitlessSearchEndsWithStatusFourAndKeepsTheOldFile) {
+  sandbox.write("dark.json", R"({"parti": 1, "outline": [[0, 0], [8, 0], [8, 8], [0, 8]], "rooms": [{"name": "main"},
+    {"name": "bath", "at": [4, 4], "window": true, "area_range": [1, 1.5]}]})");
+  sandbox.write("plan.json", "earlier");
+  const Ran ran = sandbox.run("parti solve dark.json -o plan.json --time-limit 0.3 --nearest miss.json");
+  EXPECT_EQ(ran.status, 4);
+  EXPECT_THAT(ran.err, testing::ContainsRegex("dark.json:2:5: note: .*`bath`"));
+  EXPECT_EQ(sandbox.read("plan.json"), "earlier");
+  EXPECT_THAT(sandbox.read("miss.json"), HasSubstr(R"("faults")"));
+  EXPECT_EQ(sandbox.run("parti convert miss.json miss.png").status, 0);
+}
+
+TEST_F(Commands, AnImpossibleBriefEndsWithStatusThree) {
   sandbox.write("dark.json", replaced(replaced(kStudio, R"("max_notches": 0)", R"("window": true)"), R"("rooms")",
                                       R"("facade": [[[8, 2], [8, 3]]], "rooms")"));
-  sandbox.write("plan.json", "earlier");
-  const Ran ran = sandbox.run("parti solve dark.json -o plan.json --time-limit 0.3");
-  EXPECT_EQ(ran.status, 4);
-  EXPECT_THAT(ran.err, testing::ContainsRegex("dark.json:[56]:5: note: `(bath|main)` has no window"));
-  EXPECT_EQ(sandbox.read("plan.json"), "earlier");
+  const Ran ran = sandbox.run("parti solve dark.json -o plan.json");
+  EXPECT_EQ(ran.status, 3);
+  EXPECT_THAT(ran.err, HasSubstr("dark.json:5:5: note: `bath` has a window"));
+  EXPECT_THAT(sandbox.files(), Not(testing::Contains("plan.json")));
+}
+
+TEST_F(Commands, SolvingStaysNearAPlanFromElsewhere) {
+  sandbox.write("old.json", R"({"parti": 1, "storeys": [{"outline": [[0, 0], [8, 0], [8, 5], [0, 5]], "rooms": [
+    {"name": "hall", "polygon": [[0, 0], [2.03, 0], [2.03, 2.57], [0, 2.57]]},
+    {"name": "bath", "polygon": [[0, 2.57], [2.03, 2.57], [2.03, 5], [0, 5]]},
+    {"name": "main", "polygon": [[2.03, 0], [8, 0], [8, 5], [2.03, 5]]}]}]})");
+  const Ran ran = sandbox.run("parti solve studio.json --near old.json --lock bath");
+  ASSERT_EQ(ran.status, 0) << ran.err;
+  const Plan plan = plan_of(ran.out);
+  EXPECT_THAT(plan.storeys[0].rooms[1].polygon.outer,
+              testing::UnorderedElementsAre(at(0, 2.57), at(2.03, 2.57), at(2.03, 5), at(0, 5)));
+}
+
+TEST_F(Commands, LearnedCustomsSetTheSizes) {
+  std::string corpus;
+  for (int i = 0; i < 12; ++i) {
+    corpus += R"({"parti": 1, "storeys": [{"outline": [[0, 0], [10, 0], [10, 8], [0, 8]], "rooms": [)"
+              R"({"name": "a", "type": "kitchen", "polygon": [[0, 0], [7, 0], [7, 8], [0, 8]]},)"
+              R"({"name": "b", "type": "living", "polygon": [[7, 0], [10, 0], [10, 8], [7, 8]]}]}]})"
+              "\n";
+  }
+  sandbox.write("corpus.jsonl", corpus);
+  ASSERT_EQ(sandbox.run("parti learn corpus.jsonl -o cooks.json").status, 0);
+  sandbox.write("home.parti", R"(let plan = solve(brief {
+    outline rect(10m, 8m); customs "cooks.json"; room kitchen: kitchen; room living: living })
+    print(plan.rooms[0].area > 45m2))");
+  EXPECT_EQ(sandbox.run("parti home.parti").out, "true\n");
 }
 
 TEST_F(Commands, AFailedWriteKeepsTheOldFileAndLeavesNoOther) {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "interp/value.hpp"
+#include "model/plan.hpp"
+
+namespace parti {
+
+/// `plan.report`, which prints as a table and stands for the list of its rows. Fails, without a place, for a plan
+/// that does not know its brief.
+Value report_of(const Plan& plan);
+
+}  // namespace parti

@@ -1,0 +1,33 @@
+#include "interp/graph_rule.hpp"
+#include "stdlib/solving.hpp"
+
+namespace parti::stdlib {
+
+Brief held_to_standards(Interpreter& interpreter, Brief brief) {
+  if (interpreter.standards.empty()) return brief;
+  if (brief.measure != Measure::clear)
+    fail(brief.span, "a standard limits clear sizes, and this brief measures to centre lines",
+         "leave out `measure centre`");
+  Length widest = brief.door_width;
+  const std::vector<Brief> storeys = storey_briefs(brief);
+  for (std::size_t i = 0; i < storeys.size(); ++i) {
+    const Brief held = held_to_standards(interpreter, storeys[i]);
+    if (held.rooms.size() != storeys[i].rooms.size())
+      fail(brief.span, "a standard cannot add or remove the rooms of a storey");
+    brief.storeys[i].rooms = held.rooms;
+    if (held.door_width > brief.door_width) widen_doors(brief.storeys[i], held.door_width);
+    widest = std::max(widest, held.door_width);
+  }
+  brief.door_width = widest;
+  for (RoomSpec& room : brief.rooms) {
+    if (room.contains) room.contains = std::make_shared<const Brief>(held_to_standards(interpreter, *room.contains));
+  }
+  for (const Value& standard : interpreter.standards) {
+    const auto& rule = *standard.as<GraphRule>();
+    const BriefValue before(std::make_shared<const Brief>(brief), {});
+    brief = *rule.fire(interpreter, before, rule.matches(interpreter, before.brief)).as<BriefValue>()->brief;
+  }
+  return brief;
+}
+
+}  // namespace parti::stdlib
