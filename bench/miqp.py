@@ -104,8 +104,8 @@ def report_planted() -> None:
 
 def report_samples() -> None:
     measure.print_head("Sample", "Time", "The paper", "Times quicker")
-    seconds = {"apartment": 11.09, "house": 1.52, "office": 85.69, "mall": 78.63, "supermarket": 53.57}
-    for name, paper in seconds.items():
+    published = {"apartment": 11.09, "house": 1.52, "office": 85.69, "mall": 78.63, "supermarket": 53.57}
+    for name, paper in published.items():
         with tempfile.TemporaryDirectory() as folder:
             start = time.perf_counter()
             script = measure.ROOT / "samples" / f"{name}.parti"

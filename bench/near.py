@@ -41,7 +41,8 @@ def main() -> None:
                 raise SystemExit(f"no plan for {brief['name']}")
             path.write_text(json.dumps(before))
             changed = grown(brief, before, turn)
-            for rows, flags in zip(results.values(), (["--near", str(path)], [])):
+            calls: list[list[str]] = [["--near", str(path)], []]
+            for rows, flags in zip(results.values(), calls):
                 _, after = measure.solve(changed, "--time-limit", "2", *flags)
                 rows.append((bool(after) and not judge.faults(changed, after), kept(before, after)))
     measure.print_head("Solved again", "Right plans", "Floor kept, mean", "Least")

@@ -28,6 +28,25 @@ std::vector<bool> needed_by(Proof proof, const Brief& brief, const Statements& s
   }
 }
 
+/// A loop can make hundreds of statements at one place. The first stands for them.
+std::vector<Note> in_order_of_place(std::vector<Note> notes) {
+  constexpr long kMostAtOnePlace = 12;
+  const auto place = [](const Note& note) { return note.span.begin; };
+  std::ranges::stable_sort(notes, {}, place);
+  std::vector<Note> shown;
+  for (auto first = notes.begin(); first != notes.end();) {
+    const auto last = std::ranges::upper_bound(first, notes.end(), place(*first), {}, place);
+    if (last - first > kMostAtOnePlace) {
+      const auto& [span, text] = *(last - 1);
+      shown.push_back({span, fmt::format("{}, and {} more that are stated here", text, last - first - 1)});
+    } else {
+      shown.insert(shown.end(), first, last);
+    }
+    first = last;
+  }
+  return shown;
+}
+
 std::string place_of(const Statement& statement) {
   return statement.span ? fmt::format("{} (line {})", statement.text, statement.span.line()) : statement.text;
 }
@@ -50,7 +69,7 @@ void refuse_if_impossible(const Brief& brief) {
     if (!smallest || found.notes.size() < smallest->notes.size()) smallest = std::move(found);
   }
   if (!smallest) return;
-  std::ranges::stable_sort(smallest->notes, {}, [](const Note& note) { return note.span.begin; });
+  smallest->notes = in_order_of_place(std::move(smallest->notes));
   throw Failure({*smallest}, Status::impossible);
 }
 

@@ -34,6 +34,11 @@ TEST(WhyNot, SixtySquareMetresDoNotFitInFifty) {
               ElementsAre(1, 2, 4));
 }
 
+TEST(WhyNot, TheStatementsOfALongLoopAreNamedOnce) {
+  EXPECT_THAT(conflict_in("outline rect(50m, 40m)\nfor i in 1..400 { room r[i] { area >= 6m2 } }", "the rooms need"),
+              ElementsAre(1, 2));
+}
+
 TEST(WhyNot, RoomsMustFillTheOutline) {
   EXPECT_THAT(conflict_in(R"(outline rect(10m, 5m)
     room a { area <= 10m2 }
