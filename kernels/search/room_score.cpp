@@ -24,6 +24,21 @@ double union_area(Region boxes) {
   return area(boxes);
 }
 
+/// Whether a square of this width cannot slide between all the places where it fits. `boxes` are a room's maximal ones.
+bool has_neck(const Region& boxes, Tick width) {
+  Region wide;
+  for (const Box& box : boxes) {
+    if (box.short_side() >= width) wide.push_back(box);
+  }
+  std::size_t reached = 1;
+  for (std::size_t i = 0; i < reached && reached < wide.size(); ++i) {
+    for (std::size_t k = reached; k < wide.size(); ++k) {
+      if (wide[k].clipped(wide[i]).short_side() >= width) std::swap(wide[k], wide[reached++]);
+    }
+  }
+  return reached < wide.size();
+}
+
 class Scorer {
  public:
   Scorer(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape)
@@ -234,7 +249,19 @@ class Scorer {
     return std::max(0.0, gross_ - union_area(covered));
   }
 
+  /// Two wide parts can meet at a corner alone, with no narrow floor to show for it.
+  void score_necks() {
+    const auto is_narrow = [](const Box& box) { return box.short_side() < kThinArm; };
+    if (boxes_.size() < 3 || std::none_of(boxes_.begin(), boxes_.end(), is_narrow)) return;
+    if (!has_neck(boxes_, kThinArm) && !has_neck(boxes_, kNarrowest)) return;
+    score_.flaws += w::kNeck;
+    const bool forced =
+        std::ranges::any_of(site_.forced, [this](const Box& niche) { return niche.overlaps(shape_.box); });
+    if (!forced && has_neck(boxes_, kNarrowest)) breach(kSliver, w::kWrongShape);
+  }
+
   void score_width() {
+    score_necks();
     // In a hall an arm is a way to a door. In a living room it has to take furniture.
     const Tick useful = std::max(
         {kThinArm, ticks(0.55 * goal_.type->width), ticks(std::min(1.5, spec_.min_width.value_or(Length{}).metres()))});

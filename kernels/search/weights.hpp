@@ -34,6 +34,7 @@ constexpr double kBuriedBalcony = 0.35;
 constexpr double kTightDoor = 0.08;
 constexpr double kSqueezedDoor = 0.15;
 constexpr double kNoWayThrough = 0.3;  ///< For each m² in which nobody can pass.
+constexpr double kNeck = 0.35;
 constexpr double kOffModule = 0.08;
 constexpr double kLineUp = 0.025;
 constexpr double kApartPlumbing = 0.05;  ///< As the weight of a wished relation.

@@ -5,6 +5,7 @@
 #include "kernels/in_order.hpp"
 #include "kernels/variety.hpp"
 #include "model/random.hpp"
+#include "model/room_measures.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
@@ -118,6 +119,17 @@ TEST(Search, MeetsExactSizes) {
       6);
   EXPECT_NEAR(solved("outline rect(12m, 9m); room study: office { area == 12.34m2 }" + kHome).rooms[0].clear_area.m2,
               12.34, 0.003);
+}
+
+TEST(Search, NoRoomIsPinchedBetweenTwoCorners) {
+  const Brief brief = brief_with(R"(outline [(0, 0), (13m, 0), (13m, 6m), (9m, 6m), (9m, 9.5m), (0, 9.5m)]
+    entrance (6m, 9.5m); room hall: hall { area 6m2, entry }; room living: living { window }
+    for i in 1..4 { room bed[i]: bedroom { window }; room bath[i]: bathroom { area 3m2 } }
+    hall -- [living, bed, bath])");
+  for (const Plan& plan : search(brief, {.count = 12})) {
+    for (const Room& room : plan.storeys[0].rooms)
+      EXPECT_EQ(wide_parts({room.polygon}, {kNarrowest}).size(), 1) << room.name;
+  }
 }
 
 TEST(Search, OneRoomFillsItsOutline) {
