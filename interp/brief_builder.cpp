@@ -304,6 +304,7 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
     for (const Option& option : read_options(interpreter_, node[1], scope)) {
       brief_->weights.at(Argument{option.name, option.span}.choice(kConcernNames, "one of the weights")) =
           option.plain().number();
+      validate_tastes(*brief_, option.span);
     }
     return;
   }
@@ -320,7 +321,10 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (word == "outline") brief_->outline = {values[0].ring(), node.span};
   if (word == "hole") brief_->holes.push_back({values[0].ring(), node.span});
   if (word == "obstacle") brief_->obstacles.push_back({values[0].ring(), node.span});
-  if (word == "module") brief_->module = values[0].length();
+  if (word == "module") {
+    brief_->module = values[0].length();
+    validate_tastes(*brief_, node.span);
+  }
   if (word == "min_door_width") widen_doors(*brief_, values[0].length());
   if (word == "customs")
     brief_->own_customs = std::make_shared<const Customs>(

@@ -247,6 +247,13 @@ void validate_ring(const Ring& ring, const Span& span, std::string_view what) {
   }
 }
 
+void validate_tastes(const Brief& brief, const Span& span) {
+  if (brief.module && (brief.module->ticks < kMillimetre || brief.module->ticks > 2 * kMetre))
+    fail(span, "a module is from 1 mm to 2 m");
+  if (std::ranges::any_of(brief.weights, [](double weight) { return weight < 0 || weight > 100; }))
+    fail(span, "each of the `weights` is from 0 to 100");
+}
+
 void validate_walls(const WallThickness& walls, const Span& span) {
   if (walls.inner.ticks < 0 || walls.outer.ticks > 2 * kMetre) fail(span, "a wall is from 0 to 2 m thick");
   if (walls.outer < walls.inner) {
@@ -269,10 +276,7 @@ void validate(const Brief& brief) {
     fail(brief.span, "the door width is from 0.3 m to 20 m, not " + to_text(brief.door_width));
   validate_rooms(brief);
   validate_size(brief.height, brief.span, "the height");
-  if (brief.module && (brief.module->ticks < kMillimetre || brief.module->ticks > 2 * kMetre))
-    fail(brief.span, "a module is from 1 mm to 2 m");
-  if (std::ranges::any_of(brief.weights, [](double weight) { return weight < 0 || weight > 100; }))
-    fail(brief.span, "each of the `weights` is from 0 to 100");
+  validate_tastes(brief, brief.span);
   validate_regions(brief);
   (brief.storeys.empty() ? validate_site : validate_storeys)(brief);
   for (const Relation& relation : brief.relations) validate_relation(brief, relation);

@@ -11,6 +11,9 @@ void validate(const Brief& brief);
 /// Fails unless the ring is a simple polygon of a size that Parti takes. `what` names it in the message.
 void validate_ring(const Ring& ring, const Span& span, std::string_view what);
 
+/// The module and the weights.
+void validate_tastes(const Brief& brief, const Span& span);
+
 void validate_walls(const WallThickness& walls, const Span& span);
 
 /// Warns of a type that looks like a slip for a known one. Any other type is the user's own.

@@ -42,6 +42,10 @@ struct Bounds {
     }
     least_area = is_rectangle ? least_side[0] * least_side[1] : broad * broad * (square ? 1 : std::numbers::pi / 4);
     most_area = most_side[0] * most_side[1];
+    if (room.locked) {
+      const double slack = kAreaSlack + kLengthSlack * to_metres(total_length(edges_of(*room.locked)));
+      most_area = std::min(most_area, area_of(*room.locked).m2 + slack);
+    }
     if (!room.area_range) return;
     least_area = std::max(least_area, room.area_range->low.m2 - kAreaSlack / 2);
     if (room.area_range->high) most_area = std::min(most_area, room.area_range->high->m2 + kAreaSlack / 2);
@@ -122,6 +126,15 @@ Reason room_too_wide(const Brief& brief) {
   const double half = (widest->min_width->metres() + (brief.building ? 0 : walls_of(brief))) / 2 - kLengthSlack;
   if (!offset({*brief.site()}, -half * kMetre).empty()) return std::nullopt;
   return fmt::format("the outline is nowhere wide enough for `{}`", widest->name);
+}
+
+Reason locked_outside(const Brief& brief) {
+  for (const RoomSpec& room : brief.rooms) {
+    if (!room.locked || !brief.outline) continue;
+    if (!offset(subtract({*room.locked}, {*brief.site()}), -kLengthSlack * kMetre).empty())
+      return fmt::format("`{}` is locked to a place that is not all within the outline", room.name);
+  }
+  return std::nullopt;
 }
 
 Reason doors_do_not_fit(const Brief& brief) {
@@ -208,9 +221,9 @@ Reason beside_and_apart(const Brief& brief) {
   return std::nullopt;
 }
 
-constexpr std::array<Proof, 9> kProofs = {beside_and_apart,   room_contradicts_itself, room_too_wide,
-                                          areas_exceed,       areas_fall_short,        doors_do_not_fit,
-                                          windows_do_not_fit, contacts_cross,          positions_conflict};
+constexpr std::array<Proof, 10> kProofs = {
+    beside_and_apart, locked_outside,   room_contradicts_itself, room_too_wide,  areas_exceed,
+    areas_fall_short, doors_do_not_fit, windows_do_not_fit,      contacts_cross, positions_conflict};
 
 }  // namespace
 
