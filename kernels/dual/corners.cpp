@@ -21,7 +21,8 @@ Rooms outer_walk(const PlaneGraph& graph, const std::vector<bool>& mirrored) {
     out.insert(out.end(), ring.begin(), leave);
     ways_back.emplace_back(leave, ring.end());
   }
-  for (auto way = ways_back.rbegin(); way != ways_back.rend(); ++way) out.insert(out.end(), way->begin(), way->end());
+  std::ranges::reverse(ways_back);
+  for (const auto& way : ways_back) out.insert(out.end(), way.begin(), way.end());
   return out;
 }
 

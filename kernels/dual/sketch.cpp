@@ -153,8 +153,9 @@ void SizedDual::spread(int axis) {
   const double total = earliest[kHighWall];
   if (total > room + 1e-6) ++misfits_;
   std::vector<double> latest(earliest.size(), total);
-  for (auto i = order.rbegin(); i != order.rend(); ++i) {
-    latest[gaps[*i].from] = std::min(latest[gaps[*i].from], latest[gaps[*i].to] - wanted(gaps[*i], comfort_[axis]));
+  for (std::size_t left = order.size(); left > 0; --left) {
+    const auto& gap = gaps[order[left - 1]];
+    latest[gap.from] = std::min(latest[gap.from], latest[gap.to] - wanted(gap, comfort_[axis]));
   }
   const double scale = sizes_->outline ? room / total : 1;
   for (std::size_t wall = 0; wall < latest.size(); ++wall) earliest[wall] = (earliest[wall] + latest[wall]) / 2 * scale;

@@ -97,8 +97,7 @@ class Network {
     }
     // Where aisles meet, the corner between them is filled.
     const Polygons straight = found;
-    for (std::size_t junction = 0; junction < at_junction.size(); ++junction) {
-      std::vector<int> own = at_junction[junction];
+    for (std::vector<int>& own : at_junction) {
       std::erase_if(own, [this](int wall) { return !chosen_[wall]; });
       for (const int a : own) {
         for (const int b : own) {

@@ -102,7 +102,7 @@ class Filler {
       for (const Run& run : walls.runs(room)) {
         if (!is_aisle(room) || !is_aisle(run.neighbour) || !storey.rooms[room].region.empty()) continue;
         const Segment at = run.along.part(margin, run.along.length() - margin);
-        if (run.along.length() - 2 * margin < static_cast<double>(brief_.door_width.ticks + kMetre / 10)) continue;
+        if (run.along.length() - 2 * margin < static_cast<double>(brief_.door_width.ticks + 10 * kCentimetre)) continue;
         std::erase_if(storey.doors, [&run](const Door& door) { return lies_on(door.at, run.along); });
         storey.doors.push_back({{room, run.neighbour}, at, DoorKind::open, run.neighbour});
       }

@@ -13,7 +13,7 @@ struct Contact {
 };
 
 /// Stretches of the outline, such as the facade.
-class Frontage {
+class Frontage {  // NOLINT(bugprone-exception-escape): moving a small vector may allocate, and is not noexcept.
  public:
   /// The inside is on the left of `stretch`. A room that is to stand on it needs this length of it.
   void add(const Segment& stretch, Tick needed);

@@ -9,7 +9,7 @@
 namespace parti::searching {
 
 /// What the search aims at for one room.
-struct Goal {
+struct Goal {  // NOLINT(bugprone-exception-escape): as for Frontage.
   const RoomSpec* spec;
   const RoomType* type;
   double area = 0;        ///< In the brief's measure, scaled so that the rooms fill the outline.
