@@ -16,7 +16,11 @@ import measure
 Rect = tuple[float, float, float, float]
 SIZES = (5, 10, 15, 20, 30)
 BRIEFS = 3
-LIMIT = 15
+
+
+def limit_for(rooms: int) -> int:
+    """In seconds."""
+    return max(10, rooms)
 
 
 def shared_wall(a: Rect, b: Rect) -> float:
@@ -60,13 +64,14 @@ def planted(rooms: int, seed: int) -> measure.Json:
 def first_plan(kernel: str, brief: measure.Json) -> tuple[float, float | None]:
     """The seconds, which are the limit if there is no plan, and the plan's area error."""
     judge = measure.load_judge()
+    limit = limit_for(len(brief["rooms"]))
     with tempfile.NamedTemporaryFile("w", suffix=".json") as file:
         file.write(json.dumps(brief))
         file.flush()
-        command = [str(measure.ROOT / "build" / "first_plan"), kernel, file.name, str(LIMIT)]
+        command = [str(measure.ROOT / "build" / "first_plan"), kernel, file.name, str(limit)]
         seconds, plan = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split("\n", 1)
     if not plan:
-        return LIMIT, None
+        return limit, None
     if judge.faults(brief, json.loads(plan)):
         raise SystemExit(f"{kernel} gave a wrong plan")
     return float(seconds), judge.area_error(brief, json.loads(plan))
@@ -75,15 +80,16 @@ def first_plan(kernel: str, brief: measure.Json) -> tuple[float, float | None]:
 def report_side_by_side() -> None:
     measure.print_head("Rooms", "Default search", "miqp", "Cold GLPK", "Cold over default")
     for rooms in SIZES:
+        limit = limit_for(rooms)
         cells, medians = [], []
         for kernel in ("search", "miqp", "cold"):
             with concurrent.futures.ThreadPoolExecutor(os.cpu_count()) as pool:
                 runs = list(pool.map(first_plan, [kernel] * BRIEFS, [planted(rooms, seed) for seed in range(BRIEFS)]))
             errors = [error for _, error in runs if error is not None]
             medians.append(statistics.median(seconds for seconds, _ in runs))
-            taken = f"over {LIMIT} s" if medians[-1] >= LIMIT else f"{medians[-1] * 1000:.1f} ms"
+            taken = f"over {limit} s" if medians[-1] >= limit else f"{medians[-1] * 1000:.1f} ms"
             cells.append(f"{taken}; {len(errors)} of {BRIEFS}" + (f"; {statistics.mean(errors):.1%}" if errors else ""))
-        measure.print_row(rooms, *cells, ("over " if medians[2] >= LIMIT else "") + f"{medians[2] / medians[0]:.0f}×")
+        measure.print_row(rooms, *cells, ("over " if medians[2] >= limit else "") + f"{medians[2] / medians[0]:.0f}×")
 
 
 def report_planted() -> None:

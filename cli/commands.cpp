@@ -39,12 +39,14 @@ void write(const std::vector<Document>& documents, const Arguments& arguments) {
   }
 }
 
-std::vector<Plan> plans_for(Brief brief, const Arguments& arguments) {
+std::vector<Plan> plans_for(const Brief& given, const Arguments& arguments) {
   SolveOptions options = arguments.solving;
+  std::optional<Brief> prepared;
   if (!arguments.near.empty()) {
     options.near = load_all<PlanPtr>(arguments.near, "plan", "brief").front();
-    brief = prepared_for_near(std::move(brief), *options.near, arguments.locked);
+    prepared = prepared_for_near(given, *options.near, arguments.locked);
   }
+  const Brief& brief = prepared ? *prepared : given;
   if (!arguments.nearest.empty()) check_can_save(arguments.nearest, 1);
   try {
     return solve(brief, arguments.method, options);

@@ -17,7 +17,8 @@ struct SolveOptions {
   std::optional<double> time_limit{};  ///< In seconds. Effort is counted in steps, and this is only a cap.
   /// The share of its usual patience that a kernel has with a brief for which it finds nothing.
   double patience = 1;
-  bool hasty = false;  ///< The first plan will do.
+  bool hasty = false;        ///< The first plan will do.
+  bool keeps_brief = false;  ///< Each plan gets a copy of the brief, for its report.
   /// The search makes each room of one or two rectangles, also around an obstacle or a corner of the outline.
   bool two_rectangles = false;
   /// The search changes this plan as little as it can. It has one storey, or those of the brief.

@@ -63,7 +63,7 @@ std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const Solve
   warn_of_hopeless_wishes(brief, options.report);
   try {
     std::vector<Plan> plans = solve_nested(brief, kernel, options);
-    const auto kept = std::make_shared<const Brief>(brief);
+    const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
     for (Plan& plan : plans) plan.making.brief = kept;
     return plans;
   } catch (NoPlan& failure) {

@@ -54,6 +54,7 @@ std::uint64_t seed_of(const Call& call, const SolveOptions& defaults) {
 
 SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
   SolveOptions options = defaults;
+  options.keeps_brief = true;
   options.report = call.interpreter.reporter_at(call.span);
   options.seed = seed_of(call, defaults);
   if (call["count"]) options.count = static_cast<int>(call["count"].integer(1, limits::kCount));
