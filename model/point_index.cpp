@@ -7,6 +7,14 @@ namespace {
 
 constexpr int kUnnumbered = -1;
 
+/// A lower bound that is likely to be near `first`. Strides that double keep a large index's far end out of the cache.
+template <class Iterator, class Value>
+Iterator gallop(Iterator first, Iterator last, const Value& value) {
+  std::ptrdiff_t stride = 1;
+  for (; stride < last - first && first[stride] < value; stride *= 2) first += stride;
+  return std::lower_bound(first, first + std::min(stride, last - first), value);
+}
+
 }  // namespace
 
 /// `low` and `high` hold the major coordinate in x. The work grows with the distinct major values in the box.
@@ -15,10 +23,10 @@ void PointIndex::visit_box(const std::vector<Entry>& entries, Point low, Point h
   auto at = std::ranges::lower_bound(entries, Entry{low.x, low.y, kUnnumbered});
   while (at != entries.end() && at->major <= high.x) {
     if (at->minor < low.y) {
-      at = std::lower_bound(at, entries.end(), Entry{at->major, low.y, kUnnumbered});
+      at = gallop(at, entries.end(), Entry{at->major, low.y, kUnnumbered});
     } else if (at->minor > high.y) {
       if (at->major == high.x) return;
-      at = std::lower_bound(at, entries.end(), Entry{at->major + 1, low.y, kUnnumbered});
+      at = gallop(at, entries.end(), Entry{at->major + 1, low.y, kUnnumbered});
     } else {
       visit(static_cast<std::size_t>(at++ - entries.begin()));
     }
