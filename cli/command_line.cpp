@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
+#include "cli/progress.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "stdlib/stdlib.hpp"
@@ -42,17 +43,38 @@ void add_solving_options(CLI::App& command, SolveOptions& options) {
       ->check(between(1e-6, 1e9));
 }
 
-void add_sheet_options(CLI::App& command, render::SheetOptions& options) {
+template <class Choice, class Target, class Names>
+void add_choice(CLI::App& command, const char* flag, Target& target, const Names& names, const char* help) {
+  const Words words(names.begin(), names.end());
+  const auto set = [&target, words](const std::string& name) {
+    target = static_cast<Choice>(std::ranges::find(words, name) - words.begin());
+  };
+  command.add_option_function<std::string>(flag, set, help)->type_name("")->check(CLI::IsMember(words));
+}
+
+void add_sheet_options(CLI::App& command, Arguments& arguments) {
+  render::SheetOptions& options = arguments.sheet;
+  command.add_flag("--furnish", arguments.furnish, "Put furniture into the rooms");
   command.add_option("--paper", options.paper, "A5 to A0, letter, legal or tabloid")->type_name("NAME");
-  command.add_option("--scale", options.scale, "100 for 1:100")->type_name("N")->check(between(1, 1e6));
+  command.add_option("--scale", options.scale, "100, or 1:100")
+      ->type_name("N")
+      ->transform([](const std::string& text) { return text.starts_with("1:") ? text.substr(2) : text; })
+      ->check(between(1, 1e6));
   command.add_option("--dpi", options.dpi, "The resolution of a PNG")->type_name("N")->check(between(1, 1e6));
   command.add_option("--title", options.title, "The title of a drawing")->type_name("TEXT");
-  const auto set_units = [&options](const std::string& name) {
-    options.units = name == "metric" ? UnitSystem::metric : UnitSystem::imperial;
-  };
-  command.add_option_function<std::string>("--units", set_units, "The units of a drawing")
-      ->type_name("")
-      ->check(CLI::IsMember({"metric", "imperial"}));
+  add_choice<UnitSystem>(command, "--units", options.units, Words{"metric", "imperial"}, "The units of a drawing");
+  add_choice<render::View>(command, "--view", options.view, render::kViewNames, "What a drawing shows");
+  add_choice<render::Style>(command, "--style", options.style, render::kStyleNames, "Colour, or black and white");
+  add_choice<render::Dimensions>(command, "--dimensions", options.dimensions, render::kDimensionNames,
+                                 "To the walls' faces or centre lines");
+  command.add_flag_function(
+      "--schedule,!--no-schedule", [&options](std::int64_t count) { options.schedule = count > 0; },
+      "The table of rooms. Default: for a single plan");
+}
+
+void add_script_options(CLI::App& command, Arguments& arguments, Words& definitions) {
+  command.add_option("-D", definitions, "Sets a param of the script")->type_name("NAME=VALUE")->allow_extra_args(false);
+  add_solving_options(command, arguments.solving);
 }
 
 std::map<std::string, std::string> split_definitions(const Words& given) {
@@ -75,14 +97,13 @@ Status dispatch(int argc, char** argv) {
   app.set_version_flag("--version", "parti " PARTI_VERSION);
   app.require_subcommand(0, 1);
   app.add_option("script", arguments.input, "The script to run")->type_name("FILE.parti");
-  app.add_option("-D", definitions, "Sets a param of the script")->type_name("NAME=VALUE")->allow_extra_args(false);
-  add_solving_options(app, arguments.solving);
+  add_script_options(app, arguments, definitions);
 
   CLI::App& solve = *app.add_subcommand("solve", "Make plans for a brief");
   solve.add_option("brief", arguments.input, "A .json brief, or .jsonl of several")->type_name("FILE")->required();
   solve
       .add_option("-o,--output", arguments.output,
-                  ".json, .jsonl, .pdf, .png or .svg. Default: JSON on standard output")
+                  ".json, .jsonl, .parti, .pdf, .png or .svg. Default: JSON on standard output")
       ->type_name("FILE");
   solve.add_option("--method", arguments.method, "Default: whichever suits")
       ->type_name("")
@@ -101,20 +122,29 @@ Status dispatch(int argc, char** argv) {
                   "If there is no plan, write the nearest miss here, with its faults marked")
       ->type_name("FILE");
   add_solving_options(solve, arguments.solving);
-  add_sheet_options(solve, arguments.sheet);
+  add_sheet_options(solve, arguments);
 
   CLI::App& convert = *app.add_subcommand("convert", "Write a plan in another format");
-  convert.add_option("input", arguments.input, "A .json or .jsonl file")->type_name("FILE")->required();
+  convert.add_option("input", arguments.input, "A .json, .jsonl or .parti file")->type_name("FILE")->required();
   convert.add_option("output", arguments.output, "Its extension picks the format")->type_name("FILE")->required();
-  add_sheet_options(convert, arguments.sheet);
+  add_sheet_options(convert, arguments);
 
   CLI::App& check = *app.add_subcommand("check", "List what a plan breaks");
   check.add_option("plan", arguments.input, "A .json plan, or .jsonl of several")->type_name("FILE")->required();
   check.add_option("--brief", arguments.brief, "Without it, only gaps, overlaps, slivers and openings are checked")
       ->type_name("FILE");
 
+  CLI::App& watch = *app.add_subcommand("watch", "Run a script again whenever it, or a file that it reads, is saved");
+  watch.add_option("script", arguments.input, "The script to run")->type_name("FILE.parti")->required();
+  add_script_options(watch, arguments, definitions);
+
+  CLI::App& format = *app.add_subcommand("fmt", "Format scripts in place");
+  format.add_option("scripts", arguments.files, "- is standard input and output")->type_name("FILE.parti")->required();
+  format.add_flag("--check", arguments.only_check,
+                  "Only list those that would change, and end with status 1 if any would");
+
   CLI::App& learn = *app.add_subcommand("learn", "Learn usual sizes and doors from a corpus of homes");
-  learn.add_option("corpus", arguments.corpora, ".jsonl files of plans")->type_name("FILE")->required();
+  learn.add_option("corpus", arguments.files, ".jsonl files of plans")->type_name("FILE")->required();
   learn.add_option("-o,--output", arguments.output, "For a brief's `customs`. Default: standard output")
       ->type_name("FILE");
 
@@ -126,19 +156,24 @@ Status dispatch(int argc, char** argv) {
     app.exit(request);
     return Status::done;
   } catch (const CLI::ParseError& error) {
-    const std::string hint = app.get_subcommands().empty()
-                                 ? suggest(arguments.input, {"solve", "convert", "check", "learn", "functions"})
-                                 : "";
+    const std::string hint =
+        app.get_subcommands().empty()
+            ? suggest(arguments.input, {"solve", "convert", "check", "watch", "fmt", "learn", "functions"})
+            : "";
     wrong_call(error.what(), hint.empty()
                                  ? "`parti --help` lists the commands, and `parti solve --help` one command's options"
                                  : hint);
   }
   arguments.definitions = split_definitions(definitions);
+  if (watch) return watch_script(arguments);
+  if (app.get_subcommands().empty() && arguments.input.empty()) return run_repl(arguments);
+  const Progress progress;
   if (solve) return solve_file(arguments);
   if (convert) return convert_file(arguments);
   if (learn) return learn_from_files(arguments);
   if (check) return check_file(arguments);
-  if (!functions) return arguments.input.empty() ? run_repl(arguments) : run_script(arguments);
+  if (format) return format_files(arguments);
+  if (!functions) return run_script(arguments);
   std::cout << function_reference();
   return Status::done;
 }
@@ -148,19 +183,11 @@ Status dispatch(int argc, char** argv) {
 Status run(int argc, char** argv) {
   // A file that is too large for its quota is then an error like any other, and its draft is removed.
   std::signal(SIGXFSZ, SIG_IGN);
-  try {
+  return reporting_failures([&] {
     const Status status = dispatch(argc, argv);
     if (!std::cout.flush()) fail({}, "cannot write to standard output");
     return status;
-  } catch (const Failure& failure) {
-    for (const Diagnostic& diagnostic : failure.diagnostics) report(diagnostic);
-    return failure.status;
-  } catch (const std::bad_alloc&) {
-    report({.message = "there is not enough memory"});
-  } catch (const std::exception& error) {
-    report({.message = error.what()});
-  }
-  return Status::fault;
+  });
 }
 
 }  // namespace parti::cli

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <iostream>
 
+#include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "formats/formats.hpp"
 #include "interp/interpreter.hpp"
 #include "kernels/no_plan.hpp"
 #include "kernels/solve.hpp"
 #include "model/verify.hpp"
+#include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::cli {
@@ -18,10 +20,17 @@ namespace {
 
 bool goes_to_standard_output(const std::string& path) { return path.empty() || path == "-"; }
 
+std::vector<Document> load_documents(const std::string& path) {
+  Host host = host_for({});
+  host.show = [](const auto&, const auto&) {};
+  Interpreter interpreter(std::move(host));
+  return stdlib::load_any(interpreter, path).documents;
+}
+
 template <class Pointer>
 std::vector<Pointer> load_all(const std::string& path, const char* wanted, const char* other) {
   std::vector<Pointer> found;
-  for (const Document& document : load(path, report).documents) {
+  for (const Document& document : load_documents(path)) {
     if (!std::holds_alternative<Pointer>(document))
       fail({}, fmt::format("`{}` holds a {}, where a {} is needed", path, other, wanted),
            "a plan has the key \"storeys\", and a brief does not");
@@ -31,7 +40,13 @@ std::vector<Pointer> load_all(const std::string& path, const char* wanted, const
   return found;
 }
 
-void write(const std::vector<Document>& documents, const Arguments& arguments) {
+void write(std::vector<Document> documents, const Arguments& arguments) {
+  Interpreter interpreter(host_for(arguments));
+  for (Document& document : documents) {
+    if (const auto* plan = std::get_if<PlanPtr>(&document); plan != nullptr && arguments.furnish)
+      document = std::make_shared<const Plan>(stdlib::furnish(interpreter, **plan, {}));
+  }
+  const Activity activity("writing " + arguments.output);
   if (goes_to_standard_output(arguments.output)) {
     std::cout << to_json(documents);
   } else {
@@ -67,15 +82,36 @@ void report(const Diagnostic& diagnostic) {
   std::cerr << to_text(diagnostic);
 }
 
-Status run_script(const Arguments& arguments) {
-  const std::string extension = lower_case(std::filesystem::path(arguments.input).extension().string());
+Status reporting_failures(const std::function<Status()>& action) {
+  try {
+    return action();
+  } catch (const Failure& failure) {
+    for (const Diagnostic& diagnostic : failure.diagnostics) report(diagnostic);
+    return failure.status;
+  } catch (const std::bad_alloc&) {
+    report({.message = "there is not enough memory"});
+  } catch (const std::exception& error) {
+    report({.message = error.what()});
+  }
+  return Status::fault;
+}
+
+Host host_for(const Arguments& arguments) {
+  return {std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions, show};
+}
+
+void check_is_script(const std::string& path) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
   if (extension == ".json" || extension == ".jsonl") {
-    throw Failure({{.message = fmt::format("`{}` is not a script", arguments.input),
-                    .hint = fmt::format("a brief is solved with `parti solve {} -o plan.pdf`", arguments.input)}},
+    throw Failure({{.message = fmt::format("`{}` is not a script", path),
+                    .hint = fmt::format("a brief is solved with `parti solve {} -o plan.pdf`", path)}},
                   Status::wrong_call);
   }
-  Interpreter({std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions})
-      .run(read_text(arguments.input));
+}
+
+Status run_script(const Arguments& arguments) {
+  check_is_script(arguments.input);
+  Interpreter(host_for(arguments)).run(read_text(arguments.input));
   return Status::done;
 }
 
@@ -90,6 +126,8 @@ Status solve_file(const Arguments& arguments) {
     check_can_save(arguments.output, briefs.size() * arguments.solving.count);
   std::vector<Document> plans;
   for (const BriefPtr& brief : briefs) {
+    const Activity activity(briefs.size() > 1 ? fmt::format("brief {} of {}", &brief - briefs.data() + 1, briefs.size())
+                                              : "");
     for (Plan& plan : plans_for(*brief, arguments)) {
       if (const Making& making = plan.making; making.objective) {
         const std::string verdict = making.proven ? "proven the best of the program with one rectangle for each room"
@@ -101,18 +139,18 @@ Status solve_file(const Arguments& arguments) {
       plans.emplace_back(std::make_shared<const Plan>(std::move(plan)));
     }
   }
-  write(plans, arguments);
+  write(std::move(plans), arguments);
   return Status::done;
 }
 
 Status convert_file(const Arguments& arguments) {
-  write(load(arguments.input, report).documents, arguments);
+  write(load_documents(arguments.input), arguments);
   return Status::done;
 }
 
 Status learn_from_files(const Arguments& arguments) {
   std::vector<Dwelling> homes;
-  for (const std::string& path : arguments.corpora) std::ranges::copy(load_corpus(path), std::back_inserter(homes));
+  for (const std::string& path : arguments.files) std::ranges::copy(load_corpus(path), std::back_inserter(homes));
   const Customs customs = learn_customs(homes);
   if (customs.sizes.empty())
     fail({}, fmt::format("nothing can be learned from {}", counted(homes.size(), "home")),

@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "interp/interpreter.hpp"
 #include "kernels/options.hpp"
-#include "render/sheet.hpp"
 
 namespace parti::cli {
 
@@ -15,7 +15,9 @@ struct Arguments {
   std::string near;
   std::string nearest;
   std::vector<std::string> locked;
-  std::vector<std::string> corpora;
+  std::vector<std::string> files;
+  bool furnish = false;
+  bool only_check = false;
   std::optional<std::string> method;
   std::map<std::string, std::string> definitions;
   SolveOptions solving;
@@ -25,6 +27,15 @@ struct Arguments {
 /// To standard error, after what has been printed so far.
 void report(const Diagnostic& diagnostic);
 
+/// Reports whatever the action throws, and gives the status for that.
+Status reporting_failures(const std::function<Status()>& action);
+
+Host host_for(const Arguments& arguments);
+/// Fails for a file of another format.
+void check_is_script(const std::string& path);
+
+Status watch_script(const Arguments& arguments);
+Status format_files(const Arguments& arguments);
 Status run_script(const Arguments& arguments);
 Status run_repl(const Arguments& arguments);
 Status solve_file(const Arguments& arguments);

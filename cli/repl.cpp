@@ -1,87 +1,189 @@
+#include <fmt/core.h>
 #include <unistd.h>
 
-#include <cstdio>
-#include <cstdlib>
+#include <csignal>
 #include <iostream>
 
-// Readline's headers need <cstdio> before them.
-#include <readline/history.h>
-#include <readline/readline.h>
-
 #include "cli/commands.hpp"
+#include "cli/journal.hpp"
+#include "cli/line_editor.hpp"
+#include "cli/progress.hpp"
+#include "cli/terminal.hpp"
 #include "formats/files.hpp"
-#include "interp/interpreter.hpp"
-#include "stdlib/stdlib.hpp"
+#include "model/activity.hpp"
 
 namespace parti::cli {
 namespace {
 
+constexpr const char* kGuide =
+    "\nIn the REPL\n"
+    "  help NAME         explains a function, or lists what a value can be asked\n"
+    "  _                 the last value; a line that starts with |> goes on from it\n"
+    "  undo              takes back the last entry\n"
+    "  save FILE.parti   saves the session as a script\n"
+    "  Tab               completes names, arguments, rooms and paths\n"
+    "  Ctrl-C            drops the entry, or stops a search and keeps its best plan\n"
+    "  exit, Ctrl-D      ends\n"
+    "To begin: solve(brief { room hall { entry }; room living: living; room bed: bedroom })\n";
+
+std::string trimmed(const std::string& text) {
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  return start == std::string::npos ? "" : text.substr(start, text.find_last_not_of(" \t\r\n") + 1 - start);
+}
+
 class Repl {
  public:
-  explicit Repl(const Arguments& arguments)
-      : interpreter_(
-            {std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions}) {
+  explicit Repl(const Arguments& arguments) : arguments_(arguments), interpreter_(host()), journal_(interpreter_) {
     interpreter_.globals().allows_rebinding = true;
+    if (isatty(STDIN_FILENO) == 0) return;
+    struct sigaction action {};
+    action.sa_handler = [](int /*signal*/) { interruption::request(); };
+    action.sa_flags = SA_RESTART;
+    sigaction(SIGINT, &action, nullptr);
+    editor_.emplace([this](const std::string& line) { return complete(entry_ + line, interpreter_); });
   }
 
   /// In a pipe the status is that of the last entry that failed.
   Status run() {
-    if (on_terminal_) std::cout << "Parti " PARTI_VERSION ". `help` lists the functions, and Ctrl-D ends.\n";
-    while (const auto entry = read_entry()) {
-      if (*entry == "exit\n" || *entry == "quit\n") break;
-      try {
-        evaluate(*entry == "help\n" ? "help()" : *entry);
-      } catch (const Failure& failure) {
-        for (const Diagnostic& diagnostic : failure.diagnostics) report(diagnostic);
-        if (!on_terminal_) status_ = failure.status;
-      }
+    if (editor_) std::cout << "Parti " PARTI_VERSION ". `help` says what there is, Tab completes, and Ctrl-D ends.\n";
+    Status status = Status::done;
+    while (read_entry()) {
+      const std::string entry = trimmed(entry_);
+      if (is_command(entry, "exit") || is_command(entry, "quit")) break;
+      const Status own = reporting_failures([&] {
+        const Progress progress;
+        if (!run_command(entry)) evaluate(entry.starts_with("|>") ? "_ " + entry + "\n" : entry_);
+        return Status::done;
+      });
+      if (own != Status::done && !editor_) status = own;
     }
-    return status_;
+    return status;
   }
 
  private:
-  std::optional<std::string> read_line(const char* prompt) {
+  Host host() {
+    Host own = host_for(arguments_);
+    own.report = [this](const Diagnostic& diagnostic) {
+      unrepeatable_ = unrepeatable_ || diagnostic.unrepeatable;
+      report(diagnostic);
+    };
+    return own;
+  }
+
+  std::optional<std::string> read_line() {
     if (pending_) return std::exchange(pending_, std::nullopt);
     std::cout.flush();
-    if (!on_terminal_) {
-      std::string line;
-      return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
-    }
-    const std::unique_ptr<char, decltype(&std::free)> line(readline(prompt), std::free);
-    if (!line) std::cout << '\n';
-    return line ? std::optional<std::string>(line.get()) : std::nullopt;
+    if (editor_) return editor_->read(entry_.empty() ? "parti> " : "  ...> ");
+    std::string line;
+    return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
   }
 
   /// A pipe may hold a script, whose next line can go on with `|>` or `else`. A terminal cannot wait to see.
   bool next_line_continues() {
-    if (on_terminal_ || std::cin.rdbuf()->in_avail() <= 0 || !(pending_ = read_line(""))) return false;
-    const std::string_view start =
-        std::string_view(*pending_).substr(std::min(pending_->find_first_not_of(" \t"), pending_->size()));
+    if (editor_ || std::cin.rdbuf()->in_avail() <= 0 || !(pending_ = read_line())) return false;
+    const std::string start = trimmed(*pending_);
     return start.starts_with("|>") || start.starts_with("else ") || start.starts_with("else{");
   }
 
-  std::optional<std::string> read_entry() {
-    std::string entry;
-    while (const auto line = read_line(entry.empty() ? "parti> " : "  ...> ")) {
-      entry += *line + '\n';
-      if (!lang::parse(make_source("", entry)).unfinished && !next_line_continues()) break;
+  /// False at the end of the input.
+  bool read_entry() {
+    entry_.clear();
+    interruption::forget();
+    while (const auto line = read_line()) {
+      entry_ += *line + '\n';
+      const std::string whole = trimmed(entry_).starts_with("|>") ? "_ " + entry_ : entry_;
+      if (!lang::parse(make_source("", whole)).unfinished && !next_line_continues()) break;
     }
-    if (on_terminal_ && entry.size() > 1) add_history(entry.substr(0, entry.size() - 1).c_str());
-    return entry.empty() ? std::nullopt : std::optional(entry);
+    if (editor_) editor_->remember(entry_.substr(0, entry_.size() - 1));
+    if (!interruption::is_requested()) return !entry_.empty();
+    entry_.clear();
+    interruption::forget();
+    return true;
   }
 
+  /// A name that the user has given a value is no command.
+  bool is_command(const std::string& entry, const std::string& word) {
+    return (entry == word || entry == word + "()") && !interpreter_.globals().own().contains(word);
+  }
+
+  bool run_command(const std::string& entry) {
+    const std::size_t space = entry.find(' ');
+    const std::string word = entry.substr(0, space);
+    const std::string rest = space == std::string::npos ? "" : trimmed(entry.substr(space));
+    const bool is_code = lang::parse(make_source("", entry)).errors.empty();
+    if (is_command(entry, "undo")) {
+      const auto undone = journal_.undo();
+      std::cout << (undone ? "undone: " + *undone : "there is nothing to undo") << '\n';
+    } else if (entry == "help" || (word == "help" && rest == "undo")) {
+      evaluate("help()");
+      std::cout << kGuide;
+    } else if (word == "help" && !is_code) {
+      evaluate("help(" + rest + ")");
+    } else if (word == "save" && (!is_code || rest.empty() || rest.starts_with('/')) && !rest.starts_with('(')) {
+      save_session(rest.size() > 1 && rest.starts_with('"') && rest.ends_with('"') ? rest.substr(1, rest.size() - 2)
+                                                                                   : rest);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  void save_session(const std::filesystem::path& path) const {
+    if (path.extension() != ".parti")
+      fail({}, "the session is saved with `save work.parti`", R"(a plan is saved with `save(plan, "plan.pdf")`)");
+    std::string flags =
+        arguments_.solving.seed != SolveOptions().seed ? fmt::format(" --seed {}", arguments_.solving.seed) : "";
+    for (const auto& [name, value] : arguments_.definitions) flags += fmt::format(" -D '{}={}'", name, value);
+    std::ranges::replace(flags, '\n', ' ');
+    write_file(path, (flags.empty() ? "" : "# Run it with" + flags + "\n") + journal_.script());
+    std::cout << "saved " << path.string() << '\n';
+    std::error_code ignored;
+    if (reads_files_ && path.has_parent_path() && !std::filesystem::equivalent(path.parent_path(), ".", ignored))
+      report(warning({}, "a script looks for files beside itself, and this session found them in the working folder"));
+  }
+
+  /// The statements before one that fails stay done.
   void evaluate(const std::string& entry) {
-    const Value value = interpreter_.run(decode_text("input", entry));
-    // A loop that only prints has the empty list as its value.
-    if (value.is_none() || (entry.starts_with("for ") && value == Value(Values{}))) return;
-    interpreter_.globals().bind("_", value, {});
-    std::cout << value.quoted() << '\n';
+    const SourcePtr source = decode_text("input", entry);
+    const lang::Node& script = interpreter_.parse(source);
+    reads_files_ =
+        reads_files_ || entry.find("load(") != std::string::npos || entry.find("import \"") != std::string::npos;
+    journal_.open();
+    for (const lang::Node& statement : script.children) {
+      unrepeatable_ = false;
+      Value value = interpreter_.run_statement(statement);
+      const bool is_last = &statement == &script.children.back();
+      // A loop that only prints has the empty list as its value.
+      const bool sets_last =
+          is_last && !value.is_none() && !(statement.kind == lang::Kind::loop && value == Value(Values{}));
+      if (statement.kind == lang::Kind::let) value = *interpreter_.globals().find(statement[0].text);
+      if (sets_last) interpreter_.globals().bind("_", value, {});
+      journal_.record(statement, value, sets_last, unrepeatable_);
+      if (is_last) journal_.close(*source);
+      if (sets_last || (is_last && editor_ && !plans_in(value).empty()))
+        display(value, sets_last ? "_" : statement[0].text);
+    }
+    if (script.children.empty()) journal_.close(*source);
   }
 
+  void display(const Value& value, const std::string& name) const {
+    const std::vector<PlanPtr> plans = plans_in(value);
+    if (plans.size() > 1 && editor_) {
+      std::cout << fmt::format("{}: number 1 is {}[0]\n", counted(plans.size(), "plan"), name);
+    } else {
+      std::cout << value.quoted() << '\n';
+    }
+    show({plans.begin(), plans.end()}, {});
+  }
+
+  const Arguments& arguments_;
   Interpreter interpreter_;
-  bool on_terminal_ = isatty(STDIN_FILENO) != 0;
+  Journal journal_;
+  std::optional<LineEditor> editor_;  ///< On a terminal.
+  std::string entry_;
   std::optional<std::string> pending_;
-  Status status_ = Status::done;
+  bool unrepeatable_ = false;
+  bool reads_files_ = false;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/files.hpp"
+#include "formats/frozen_script.hpp"
 #include "formats/json_formats.hpp"
 #include "formats/json_writer.hpp"
 #include "render/output.hpp"
@@ -58,24 +59,32 @@ std::string write_json_lines(const Documents& documents, const Options& /*option
   return text;
 }
 
-std::vector<const Plan*> plans_in(const Documents& documents) {
+std::vector<const Plan*> plans_in(const Documents& documents, const char* format) {
   std::vector<const Plan*> plans;
   for (const Document& document : documents) {
     const auto* plan = std::get_if<PlanPtr>(&document);
-    if (plan == nullptr) fail({}, "a brief has no walls to draw", "solve it first, and save the plan");
+    if (plan == nullptr)
+      fail({}, fmt::format("a brief cannot be saved as {}", format),
+           "solve it and save the plan, or save the brief as `.json`");
     plans.push_back(plan->get());
   }
   return plans;
 }
 
 std::string write_pdf(const Documents& documents, const Options& options) {
-  return to_pdf(print_pages(plans_in(documents), options));
+  return to_pdf(print_pages(subjects_in(documents), options));
 }
 std::string write_png(const Documents& documents, const Options& options) {
-  return to_png(one_page(plans_in(documents), options), options.dpi);
+  return to_png(to_picture(one_page(subjects_in(documents), options), options.dpi));
 }
 std::string write_svg(const Documents& documents, const Options& options) {
-  return to_svg(one_page(plans_in(documents), options));
+  return to_svg(one_page(subjects_in(documents), options));
+}
+
+std::string write_script(const Documents& documents, const Options& /*options*/) {
+  const std::vector<const Plan*> plans = plans_in(documents, "a script");
+  return "# Change it by hand. `load` reads it, and `parti convert` draws it.\n" +
+         (plans.size() == 1 ? "let frozen = " + to_script(*plans.front()) : "let frozen = " + to_script(plans)) + "\n";
 }
 
 struct Format {
@@ -85,9 +94,10 @@ struct Format {
   bool holds_several;
 };
 
-constexpr std::array<Format, 5> kFormats = {{
+constexpr std::array<Format, 6> kFormats = {{
     {".json", read_json, write_json, false},
     {".jsonl", read_json_lines, write_json_lines, true},
+    {".parti", nullptr, write_script, true},
     {".pdf", nullptr, write_pdf, true},
     {".png", nullptr, write_png, true},
     {".svg", nullptr, write_svg, true},
@@ -110,6 +120,13 @@ const Format& format_of(const fs::path& path, Function Format::*ability, const c
 }
 
 }  // namespace
+
+std::vector<render::Subject> subjects_in(const Documents& documents) {
+  std::vector<render::Subject> subjects;
+  for (const Document& document : documents)
+    std::visit([&subjects](const auto& held) { subjects.emplace_back(held.get()); }, document);
+  return subjects;
+}
 
 Contents load(const fs::path& path, const Reporter& report) {
   return format_of(path, &Format::read, "read").read(path, report);

@@ -18,6 +18,8 @@ struct Contents {
   bool is_list = false;  ///< The format is one for lists, even if this list has one item.
 };
 
+std::vector<render::Subject> subjects_in(const std::vector<Document>& documents);
+
 /// The extension picks the format.
 Contents load(const std::filesystem::path& path, const Reporter& report);
 void save(const std::vector<Document>& documents, const std::filesystem::path& path,

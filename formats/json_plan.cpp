@@ -45,6 +45,11 @@ Segment read_opening(Object& object) {
   return at;
 }
 
+std::optional<Compass> read_pin(Object& object) {
+  const auto side = object.find("pinned");
+  return side ? std::optional(static_cast<Compass>(side->choice(kCompassNames, "a side"))) : std::nullopt;
+}
+
 Door read_door(const Value& value, const RoomNames& names, const Reporter& report) {
   Object object(value);
   const auto room = [&names](const Value& name) { return name.is_null() ? kOutside : names.find(name); };
@@ -54,7 +59,8 @@ Door read_door(const Value& value, const RoomNames& names, const Reporter& repor
   if (door.rooms[0] == door.rooms[1]) fail(pair.span(), "a door has a different room on each side");
   if (const auto kind = object.find("kind"))
     door.kind = static_cast<DoorKind>(kind->choice(kDoorKindNames, "a kind of door"));
-  door.into = door.rooms[1] == kOutside ? door.rooms[0] : door.rooms[1];
+  door.into = door.served();
+  door.pinned = read_pin(object);
   if (const auto back = object.find("swings_back"); back && back->flag()) door.into = door.beyond(door.into);
   object.warn_of_unknown_keys(report);
   return door;
@@ -62,9 +68,27 @@ Door read_door(const Value& value, const RoomNames& names, const Reporter& repor
 
 Window read_window(const Value& value, const RoomNames& names, const Reporter& report) {
   Object object(value);
-  const Window window = {names.find(object.at("room")), read_opening(object)};
+  const Window window = {names.find(object.at("room")), read_opening(object), read_pin(object)};
   object.warn_of_unknown_keys(report);
   return window;
+}
+
+Furniture read_furniture(const Value& value, const RoomNames& names, const Reporter& report) {
+  Object object(value);
+  Furniture piece = {.piece = {.name = object.at("name").text()},
+                     .room = names.find(object.at("room")),
+                     .at = object.at("at").point()};
+  if (const auto symbol = object.find("symbol"))
+    piece.piece.symbol = static_cast<Symbol>(symbol->choice(kSymbolNames, "a symbol"));
+  const Value size = object.at("size");
+  const std::vector<Value> sides = size.list(3, "a width, a depth and a height");
+  piece.piece.width = sides[0].length();
+  piece.piece.depth = sides[1].length();
+  piece.piece.height = sides[2].length();
+  validate_piece(piece.piece, size.span());
+  object.read("turn", piece.turn, &Value::number);
+  object.warn_of_unknown_keys(report);
+  return piece;
 }
 
 Storey read_storey(const Value& value, const WallThickness& walls, const Reporter& report) {
@@ -83,6 +107,7 @@ Storey read_storey(const Value& value, const WallThickness& walls, const Reporte
     validate_ring(storey.obstacles.emplace_back(obstacle.ring()), obstacle.span(), "the obstacle");
   for (const Value& door : object.list("doors")) storey.doors.push_back(read_door(door, names, report));
   for (const Value& window : object.list("windows")) storey.windows.push_back(read_window(window, names, report));
+  for (const Value& piece : object.list("furniture")) storey.furniture.push_back(read_furniture(piece, names, report));
   object.warn_of_unknown_keys(report);
   return storey;
 }
@@ -102,12 +127,24 @@ Raw write_room(const Room& room) {
 
 Raw write_door(const Door& door, const Storey& storey) {
   const auto name = [&storey](RoomId room) { return room == kOutside ? Raw{"null"} : encode(storey.rooms[room].name); };
-  const RoomId served = door.rooms[1] == kOutside ? door.rooms[0] : door.rooms[1];
   return Fields()
       .add("rooms", std::vector{name(door.rooms[0]), name(door.rooms[1])})
       .add("at", door.at)
       .add_if(door.kind != DoorKind::hinged, "kind", name_of(door.kind))
-      .add_if(door.into != served, "swings_back", true)
+      .add_if(door.into != door.served(), "swings_back", true)
+      .add("pinned", door.pinned)
+      .on_one_line();
+}
+
+Raw write_furniture(const Furniture& placed, const Storey& storey) {
+  const Piece& piece = placed.piece;
+  return Fields()
+      .add("name", piece.name)
+      .add("room", storey.rooms[placed.room].name)
+      .add("symbol", name_of(piece.symbol))
+      .add("size", std::vector{piece.width, piece.depth, piece.height})
+      .add("at", placed.at)
+      .add("turn", placed.turn)
       .on_one_line();
 }
 
@@ -120,8 +157,14 @@ Raw write_storey(const Storey& storey) {
   for (const Room& region : storey.regions) regions.push_back(write_room(region));
   for (const Door& door : storey.doors) doors.push_back(write_door(door, storey));
   for (const Window& window : storey.windows) {
-    windows.push_back(Fields().add("room", storey.rooms[window.room].name).add("at", window.at).on_one_line());
+    windows.push_back(Fields()
+                          .add("room", storey.rooms[window.room].name)
+                          .add("at", window.at)
+                          .add("pinned", window.pinned)
+                          .on_one_line());
   }
+  std::vector<Raw> furniture;
+  for (const Furniture& piece : storey.furniture) furniture.push_back(write_furniture(piece, storey));
   return Fields()
       .add("name", storey.name)
       .add("elevation", storey.elevation)
@@ -132,6 +175,7 @@ Raw write_storey(const Storey& storey) {
       .add("rooms", lines(rooms))
       .add("doors", lines(doors))
       .add("windows", lines(windows))
+      .add_if(!furniture.empty(), "furniture", lines(furniture))
       .on_lines();
 }
 

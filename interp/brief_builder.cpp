@@ -14,16 +14,6 @@ namespace {
 using lang::Kind;
 using lang::Node;
 
-/// `bed[1]` is named "bed1", `bed[2, 3]` "bed2_3", and `bed["east"]` "bed_east".
-std::string suffix_of(const Values& keys) {
-  std::string suffix;
-  for (const Value& key : keys) {
-    if (!suffix.empty() || key.as<Quantity>() == nullptr) suffix += '_';
-    suffix += key.text();
-  }
-  return suffix;
-}
-
 /// One point, two points, or a list of them.
 Segment stretch_of(std::vector<Argument> points, const Span& span) {
   if (points.size() == 1) points = points[0].one_or_many();
@@ -32,6 +22,15 @@ Segment stretch_of(std::vector<Argument> points, const Span& span) {
 }
 
 }  // namespace
+
+std::string suffix_of(const Values& keys) {
+  std::string suffix;
+  for (const Value& key : keys) {
+    if (!suffix.empty() || key.as<Quantity>() == nullptr) suffix += '_';
+    suffix += key.text();
+  }
+  return suffix;
+}
 
 void check_has_effect(const Node& block) {
   for (const Node& statement : block.children) {
@@ -294,6 +293,8 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
     fail(node[0].span, fmt::format("`{}` holds for the whole building", word), "state it outside the storeys");
   }
   const std::size_t count = node.children.size() - 1;
+  if (count > 1 && node[count].kind == Kind::options)
+    fail(node[count].span, fmt::format("`{}` takes no options here", word));
   if (count == 0 && word != "exact") fail(node.span, fmt::format("`{}` needs a value", word));
   if (count > 1 && word != "entrance" && word != "facade")
     fail(node[2].span, fmt::format("`{}` takes one value", word),
@@ -328,7 +329,7 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (word == "min_door_width") widen_doors(*brief_, values[0].length());
   if (word == "customs")
     brief_->own_customs = std::make_shared<const Customs>(
-        load_customs(Interpreter::beside(node.span, values[0].text()), interpreter_.host().report));
+        load_customs(interpreter_.beside(node.span, values[0].text()), interpreter_.host().report));
   if (word == "aisles") brief_->aisles = values[0].length();
   if (word == "height") brief_->height = values[0].length();
   if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};

@@ -6,18 +6,18 @@
 namespace parti {
 
 /// Carries out the statements of a brief.
-class BriefBuilder {
+class BriefBuilder : public Builder {
  public:
   /// Rooms are bound in `home`, wherever within it they are declared.
   BriefBuilder(Interpreter& interpreter, ScopePtr home, BriefDraft& draft);
   BriefBuilder(const BriefBuilder&) = delete;
   BriefBuilder& operator=(const BriefBuilder&) = delete;
-  ~BriefBuilder() { home_->brief = nullptr; }
+  ~BriefBuilder() override { home_->brief = nullptr; }
 
   /// Makes `bed` the empty list until the first `room bed[i]`, so that a loop may run no times.
   void declare_families(const lang::Node& node);
   /// A room, a relation, a storey, a directive, a removal or a setting.
-  void add(const lang::Node& statement, const ScopePtr& scope);
+  void add(const lang::Node& statement, const ScopePtr& scope) override;
 
  private:
   class Family;
@@ -48,6 +48,9 @@ class BriefBuilder {
   std::map<std::string, Span> stated_;
   bool is_storey_ = false;
 };
+
+/// `bed[1]` is named "bed1", `bed[2, 3]` "bed2_3", and `bed["east"]` "bed_east".
+std::string suffix_of(const Values& keys);
 
 /// Fails at a value that stands alone in a block of a brief, such as `a - b`, or `area >= 5m2` outside any braces.
 void check_has_effect(const lang::Node& block);

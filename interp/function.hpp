@@ -51,6 +51,7 @@ class Function : public Object {
   /// Its signature, in the form that `built_in` reads.
   std::string text() const override;
   const std::string& name() const { return name_; }
+  const std::vector<Parameter>& parameters() const { return parameters_; }
   const std::string& help() const { return help_; }
   Value call(Interpreter& interpreter, std::vector<Argument> arguments, const Span& span) const;
 

@@ -5,7 +5,9 @@
 #include "interp/brief_builder.hpp"
 #include "interp/graph_rule.hpp"
 #include "interp/operators.hpp"
+#include "interp/plan_builder.hpp"
 #include "interp/shape_rule.hpp"
+#include "model/activity.hpp"
 #include "model/limits.hpp"
 
 namespace parti {
@@ -62,17 +64,27 @@ const Node& Interpreter::parse(const SourcePtr& source) {
   return trees_.emplace_back(std::move(parsed.script));
 }
 
-Value Interpreter::run(const SourcePtr& source) {
+void Interpreter::start_afresh() {
   steps_ = 0;
   calls_ = 0;
   stack_top_ = stack_position();
+}
+
+Value Interpreter::run(const SourcePtr& source) {
+  start_afresh();
   const Node& script = parse(source);
   check_definitions(script);
   return run_statements(script, globals_);
 }
 
+Value Interpreter::run_statement(const Node& statement) {
+  start_afresh();
+  return evaluate(statement, globals_);
+}
+
 void Interpreter::spend(std::size_t steps) {
   steps_ += steps;
+  if (interruption::is_unanswered()) fail({}, "stopped by Ctrl-C");
   if (steps_ > limits::kSteps) fail({}, fmt::format("the script is past the limit of {} steps", limits::kSteps));
 }
 
@@ -134,12 +146,8 @@ Value Interpreter::dispatch(const Node& node, const ScopePtr& scope) {
     case Kind::loop: return evaluate_loop(node, scope);
     case Kind::function: return make_function(node, scope);
     case Kind::brief: return build_brief(*this, node, scope);
-    case Kind::let:
-      scope->bind(
-          node[0].text,
-          node[1].kind == Kind::brief ? build_brief(*this, node[1], scope, node[0].text) : evaluate(node[1], scope),
-          node[0].span);
-      break;
+    case Kind::plan: return build_plan(*this, node, scope);
+    case Kind::let: scope->bind(node[0].text, evaluate_named(node[1], scope, node[0].text), node[0].span); break;
     case Kind::param: define_param(node, scope); break;
     case Kind::assertion: check_assertion(node, scope); break;
     case Kind::import: import_module(node, scope); break;
@@ -157,6 +165,11 @@ Value Interpreter::dispatch(const Node& node, const ScopePtr& scope) {
     default: break;
   }
   return {};
+}
+
+Value Interpreter::evaluate_named(const Node& node, const ScopePtr& scope, const std::string& name) {
+  if (node.kind == Kind::brief) return build_brief(*this, node, scope, name);
+  return node.kind == Kind::plan ? build_plan(*this, node, scope, name) : evaluate(node, scope);
 }
 
 Value Interpreter::evaluate_text(const Node& node, const ScopePtr& scope) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <iosfwd>
 
+#include "formats/formats.hpp"
 #include "interp/function.hpp"
 #include "interp/scope.hpp"
 #include "lang/syntax.hpp"
@@ -19,6 +20,10 @@ struct Host {
   std::map<std::string, std::string_view> libraries{};
   /// The texts given with `-D name=value`.
   std::map<std::string, std::string> definitions{};
+  /// Draws for the user to see at once.
+  std::function<void(const std::vector<Document>&, const render::SheetOptions&)> show = [](const auto&, const auto&) {};
+  /// Hears of each file that is about to be read, and of each that has been written.
+  std::function<void(const std::filesystem::path&, bool written)> touched = [](const auto&, bool) {};
 };
 
 /// Runs scripts, or the entries of a REPL, one after another in one scope.
@@ -31,6 +36,17 @@ class Interpreter {
 
   /// Returns the value of the last statement.
   Value run(const SourcePtr& source);
+  /// The tree lasts as long as the interpreter.
+  const lang::Node& parse(const SourcePtr& source);
+  Value run_statement(const lang::Node& statement);
+  /// Runs a file in a scope of its own. Returns the value of its last statement, or the one that this names.
+  Value value_of_file(const std::filesystem::path& path);
+  /// Lets a second `let` give a name a new value, in the file that is being run.
+  void allow_rebinding() { (files_.empty() ? globals_ : files_.back())->allows_rebinding = true; }
+  /// The next `import` runs its file again.
+  void forget_modules() { modules_.clear(); }
+  /// The names of a built-in library.
+  ScopePtr library(const std::string& name);
 
   Value evaluate(const lang::Node& node, const ScopePtr& scope);
   Argument argument(const lang::Node& node, const ScopePtr& scope) { return {evaluate(node, scope), node.span}; }
@@ -50,13 +66,14 @@ class Interpreter {
   /// Reports a diagnostic that has no place of its own at this one.
   Reporter reporter_at(const Span& span) const;
   /// A path as `load` and `import` take it: beside the script that names it.
-  static std::filesystem::path beside(const Span& span, const std::string& path);
+  std::filesystem::path beside(const Span& span, const std::string& path) const;
 
   /// The graph rules that every brief goes through before it is solved or checked.
   Values standards;
 
  private:
-  const lang::Node& parse(const SourcePtr& source);
+  void start_afresh();
+  Value evaluate_named(const lang::Node& node, const ScopePtr& scope, const std::string& name);
   Value dispatch(const lang::Node& node, const ScopePtr& scope);
   Value evaluate_text(const lang::Node& node, const ScopePtr& scope);
   Value evaluate_binary(const lang::Node& node, const ScopePtr& scope);
@@ -70,6 +87,7 @@ class Interpreter {
   // modules.cpp
   void check_definitions(const lang::Node& script) const;
   void define_param(const lang::Node& node, const ScopePtr& scope);
+  Value run_file(const lang::Node& script, const ScopePtr& scope);
   ScopePtr module_at(const Argument& name);
   void import_module(const lang::Node& node, const ScopePtr& scope);
 
@@ -79,6 +97,7 @@ class Interpreter {
   std::deque<lang::Node> trees_;  ///< Functions refer to these for as long as the interpreter lasts.
   std::vector<std::weak_ptr<Scope>> captured_;
   std::map<std::filesystem::path, ScopePtr> modules_;  ///< Null while one is being read.
+  std::vector<ScopePtr> files_;                        ///< Those that are being imported or loaded.
   std::size_t steps_ = 0;
   int calls_ = 0;
   const char* stack_top_ = nullptr;

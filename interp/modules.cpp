@@ -4,6 +4,7 @@
 
 #include "formats/files.hpp"
 #include "interp/interpreter.hpp"
+#include "model/limits.hpp"
 
 /// What comes into a script from outside: `param` and `import`.
 namespace parti {
@@ -48,13 +49,48 @@ void Interpreter::define_param(const lang::Node& node, const ScopePtr& scope) {
   scope->bind(name, std::move(value), node[0].span);
 }
 
-fs::path Interpreter::beside(const Span& span, const std::string& path) {
-  return fs::path(span.source->name).parent_path() / path;
+fs::path Interpreter::beside(const Span& span, const std::string& path) const {
+  fs::path found = fs::path(span.source->name).parent_path() / path;
+  host_.touched(found, false);
+  return found;
+}
+
+Value Interpreter::run_file(const lang::Node& script, const ScopePtr& scope) {
+  if (stack_top_ == nullptr) start_afresh();
+  files_.push_back(scope);
+  try {
+    Value last = run_statements(script, scope);
+    files_.pop_back();
+    return last;
+  } catch (...) {
+    files_.pop_back();
+    throw;
+  }
+}
+
+Value Interpreter::value_of_file(const fs::path& path) {
+  if (count_of(files_) >= limits::kNesting) fail({}, fmt::format("`{}` loads itself", path.string()));
+  const lang::Node& script = parse(read_text(path));
+  const ScopePtr scope = scope_within(built_ins_);
+  const Value last = run_file(script, scope);
+  return !script.children.empty() && script.children.back().kind == lang::Kind::let
+             ? *scope->find(script.children.back()[0].text)
+             : last;
+}
+
+ScopePtr Interpreter::library(const std::string& name) {
+  const fs::path key = fs::path("<library>") / (name + ".parti");
+  if (!modules_.contains(key)) {
+    const ScopePtr module = scope_within(built_ins_);
+    run_file(parse(make_source(key, std::string(host_.libraries.at(name + ".parti")))), module);
+    modules_[key] = module;
+  }
+  return modules_[key];
 }
 
 ScopePtr Interpreter::module_at(const Argument& name) {
-  fs::path path = beside(name.span, name.text());
-  if (path.extension() != ".parti") path += ".parti";
+  const fs::path path =
+      beside(name.span, name.text() + (fs::path(name.text()).extension() == ".parti" ? "" : ".parti"));
   std::error_code ignored;
   // A file beside the script comes before a library of the same name, unless it is the script itself.
   const auto library = host_.libraries.find(fs::path(name.text()).replace_extension(".parti"));
@@ -69,7 +105,7 @@ ScopePtr Interpreter::module_at(const Argument& name) {
   ScopePtr module = scope_within(built_ins_);
   modules_[key] = nullptr;
   try {
-    run_statements(parse(built_in ? make_source(key, std::string(library->second)) : read_text(path)), module);
+    run_file(parse(built_in ? make_source(key, std::string(library->second)) : read_text(path)), module);
   } catch (Failure& failure) {
     modules_.erase(key);
     if (failure.diagnostics.front().span) failure.diagnostics.front().notes.push_back({name.span, "imported here"});

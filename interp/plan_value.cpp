@@ -8,7 +8,7 @@
 #include "interp/function.hpp"
 #include "interp/report_value.hpp"
 #include "model/room_measures.hpp"
-#include "model/wall_graph.hpp"
+#include "model/wall_site.hpp"
 
 namespace parti {
 
@@ -42,17 +42,66 @@ struct Level {
   /// `none` for the outside.
   Value room(RoomId id) const;
 
+  Value opening(const char* kind, Record::Fields fields, const Segment& at, std::optional<Compass> pinned, RoomId own,
+                RoomId other) const;
+
+  Value piece(const Furniture& own) const {
+    return record("a piece of furniture", {{"name", own.piece.name},
+                                           {"room", room(own.room)},
+                                           {"at", own.at},
+                                           {"turn", Quantity{own.turn, Dimension::angle}},
+                                           {"width", own.piece.width},
+                                           {"depth", own.piece.depth},
+                                           {"height", own.piece.height},
+                                           {"polygon", polygon_of(own.footprint()).outer}});
+  }
+
   Value door(const Door& own) const {
-    return record("a door", {{"rooms", Values{room(own.rooms[0]), room(own.rooms[1])}},
-                             {"at", own.at},
-                             {"width", length_of(own.at)},
-                             {"kind", name_of(own.kind)},
-                             {"into", room(own.into)}});
+    return opening("a door",
+                   {{"rooms", Values{room(own.rooms[0]), room(own.rooms[1])}},
+                    {"at", own.at},
+                    {"width", length_of(own.at)},
+                    {"kind", name_of(own.kind)},
+                    {"into", room(own.into)}},
+                   own.at, own.pinned, own.served(), own.beyond(own.served()));
   }
   Value window(const Window& own) const {
-    return record("a window", {{"room", room(own.room)}, {"at", own.at}, {"width", length_of(own.at)}});
+    return opening("a window", {{"room", room(own.room)}, {"at", own.at}, {"width", length_of(own.at)}}, own.at,
+                   own.pinned, own.room, kOutside);
   }
 };
+
+/// A door or a window, which also knows the corner that it is pinned to, or else the nearer, and how far that is.
+class Opening : public Record {
+ public:
+  using Locator = std::function<std::pair<Value, Value>()>;
+  Opening(std::string kind, Fields fields, Locator locator)
+      : Record(std::move(kind), std::move(fields)), locate_(std::move(locator)) {}
+
+  std::optional<Value> member(std::string_view name) const override {
+    if (name == "from") return locate_().first;
+    if (name == "offset") return locate_().second;
+    return Record::member(name);
+  }
+  Words member_names() const override {
+    Words names = Record::member_names();
+    names.insert(names.end(), {"from", "offset"});
+    return names;
+  }
+
+ private:
+  Locator locate_;
+};
+
+Value Level::opening(const char* kind, Record::Fields fields, const Segment& at, std::optional<Compass> pinned,
+                     RoomId own, RoomId other) const {
+  return std::make_shared<Opening>(kind, std::move(fields), [=, level = *this]() -> std::pair<Value, Value> {
+    const auto site = site_of(sites_between(level.plan(), level.storey(), level.graph(), own, other), at);
+    if (!site) return {};
+    const Compass end = pinned.value_or(site->nearer_end(at));
+    return {name_of(end), Length{nearest_tick(site->offset_of(at, end))}};
+  });
+}
 
 class PlanRoom : public WithMembers<PlanRoom> {
  public:
@@ -101,6 +150,14 @@ Value windows_of(const PlanRoom& self) {
   return windows;
 }
 
+Value furniture_of(const PlanRoom& self) {
+  Values pieces;
+  for (const Furniture& piece : self.level.storey().furniture) {
+    if (piece.room == self.id) pieces.push_back(self.level.piece(piece));
+  }
+  return pieces;
+}
+
 Value faces_of(const PlanRoom& self) {
   Words sides;
   for (const Compass side : kCompass) {
@@ -134,6 +191,7 @@ std::span<const Member<PlanRoom>> PlanRoom::members() {
        [](const Self& s) { return from_doors(s, [&s](const Door& door) { return s.level.room(door.beyond(s.id)); }); }},
       {"doors", [](const Self& s) { return from_doors(s, [&s](const Door& door) { return s.level.door(door); }); }},
       {"windows", windows_of},
+      {"furniture", furniture_of},
       {"faces", faces_of},
       {"on_boundary", [](const Self& s) -> Value { return !s.level.graph().shared(s.id, kOutside).empty(); }},
   });
@@ -166,6 +224,19 @@ Value all_windows(const PlanValue& self) {
   });
 }
 
+Value all_furniture(const PlanValue& self) {
+  return gather(self, [](const Level& level, Values& out) {
+    for (const Furniture& piece : level.storey().furniture) out.push_back(level.piece(piece));
+  });
+}
+
+Value lacks_of(const PlanValue& self) {
+  Values lacks;
+  for (const Lack& lack : self.plan->making.lacks)
+    lacks.push_back(record("a lack", {{"storey", lack.storey}, {"room", lack.room}, {"what", lack.what}}));
+  return lacks;
+}
+
 Value walls_of(const PlanValue& self) {
   return gather(self, [](const Level& level, Values& out) {
     const WallGraph& graph = level.graph();
@@ -181,8 +252,8 @@ Value walls_of(const PlanValue& self) {
   });
 }
 
-Value storey_value(const Plan& plan, const Storey& storey) {
-  return to_value(Plan{plan.name, plan.measure, plan.walls, {storey}});
+Value storey_value(const PlanPtr& plan, const Storey& storey) {
+  return to_value(Plan{plan->name, plan->measure, plan->walls, {storey}, {.whole = plan}});
 }
 
 Value regions_of(const PlanValue& self) {
@@ -209,7 +280,7 @@ Value room_finder(const PlanValue& self) {
 Value storey_finder(const PlanValue& self) {
   return built_in("storey(name)", "", [plan = self.plan](const Call& call) {
     const std::string& name = call["name"].text();
-    if (const Storey* storey = find_named(plan->storeys, name)) return storey_value(*plan, *storey);
+    if (const Storey* storey = find_named(plan->storeys, name)) return storey_value(plan, *storey);
     fail(call["name"].span, fmt::format("there is no storey `{}`", name),
          suggest(name, names_in(plan->storeys), "the storeys are"));
   });
@@ -234,13 +305,16 @@ std::span<const Member<PlanValue>> PlanValue::members() {
       {"doors", doors_of},
       {"windows", all_windows},
       {"walls", walls_of},
+      {"furniture", all_furniture},
+      {"lacks", lacks_of},
       {"area", [](const Self& s) -> Value { return total_area(s); }},
       {"outline", [](const Self& s) -> Value { return s.plan->storeys.front().outline.outer; }},
       {"holes", [](const Self& s) -> Value { return s.plan->storeys.front().outline.holes; }},
       {"storeys",
        [](const Self& s) -> Value {
-         return gather(
-             s, [](const Level& level, Values& out) { out.push_back(storey_value(level.plan(), level.storey())); });
+         return gather(s, [](const Level& level, Values& out) {
+           out.push_back(storey_value(level.facts->plan, level.storey()));
+         });
        }},
       {"storey", storey_finder},
       {"regions", regions_of},
@@ -257,7 +331,7 @@ std::span<const Member<PlanValue>> PlanValue::members() {
       {"levels",
        [](const Self& s) -> Value {
          Values levels;
-         for (const Storey& level : s.plan->making.levels) levels.push_back(storey_value(*s.plan, level));
+         for (const Storey& level : s.plan->making.levels) levels.push_back(storey_value(s.plan, level));
          return levels;
        }},
   });

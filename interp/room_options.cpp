@@ -177,6 +177,8 @@ std::vector<Option> read_options(Interpreter& interpreter, const lang::Node& nod
   return options;
 }
 
+Words room_option_names() { return names_in(kRoomOptions); }
+
 void set_option(RoomSpec& room, const Option& option) { set_by(kRoomOptions, "a room has", room, option); }
 
 void replace_options(RoomSpec& room, const std::vector<Option>& options) {

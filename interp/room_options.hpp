@@ -25,6 +25,8 @@ std::vector<Option> read_options(Interpreter& interpreter, const lang::Node& nod
 Argument word_or_value(Interpreter& interpreter, const lang::Node& node, const ScopePtr& scope,
                        std::span<const std::string_view> bare_words);
 
+Words room_option_names();
+
 void set_option(RoomSpec& room, const Option& option);
 /// As `set_option`, but a limit or a list of sides takes the place of the room's old one.
 void replace_options(RoomSpec& room, const std::vector<Option>& options);

@@ -3,12 +3,19 @@
 #include <map>
 
 #include "interp/value.hpp"
+#include "lang/syntax.hpp"
 
 namespace parti {
 
-class BriefBuilder;
 class Scope;
 using ScopePtr = std::shared_ptr<Scope>;
+
+/// Takes the statements that describe a brief or a plan.
+class Builder {
+ public:
+  virtual ~Builder() = default;
+  virtual void add(const lang::Node& statement, const ScopePtr& scope) = 0;
+};
 
 class Scope {
  public:
@@ -25,13 +32,14 @@ class Scope {
   void bind(const std::string& name, Value value, const Span& span);
   const Value* find(std::string_view name) const;
   const Bindings& own() const { return bindings_; }
+  void restore(Bindings earlier) { bindings_ = std::move(earlier); }
   /// The innermost first.
   Words visible_names() const;
   /// A function holds its scope, and the scope the function, so the interpreter empties its scopes when it ends.
   void clear() { bindings_.clear(); }
 
-  /// The brief that statements here add to.
-  BriefBuilder* brief;
+  /// The brief or plan that statements here add to.
+  Builder* brief;
   bool allows_rebinding = false;
   bool is_captured = false;
 

@@ -14,7 +14,8 @@ void require_rooms(const Brief& brief) {
 
 void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<double> time_limit, std::string hint) {
   constexpr std::size_t kMostFaults = 20;
-  const std::string limit = time_limit ? fmt::format(" within the time limit of {} s", decimal(*time_limit, 6)) : "";
+  std::string limit = time_limit ? fmt::format(" within the time limit of {} s", decimal(*time_limit, 6)) : "";
+  if (interruption::is_requested()) limit = " before Ctrl-C";
   Diagnostic diagnostic = {brief.span, fmt::format("no plan was found{}; the best attempt still broke this:", limit),
                            std::move(hint)};
   const std::vector<Fault> faults = verify(brief, nearest);
@@ -49,9 +50,13 @@ void warn_if_fewer(int found, const SolveOptions& options) {
 }
 
 void warn_cut_short(const SolveOptions& options) {
-  options.report(
-      warning({}, fmt::format("the time limit of {} s cut the search short, so another run may give other plans",
-                              decimal(*options.time_limit, 6))));
+  Diagnostic diagnostic =
+      warning({}, interruption::is_requested()
+                      ? "Ctrl-C cut the search short, and this is the best that it had found"
+                      : fmt::format("the time limit of {} s cut the search short, so another run may give other plans",
+                                    decimal(options.time_limit.value_or(0), 6)));
+  diagnostic.unrepeatable = true;
+  options.report(diagnostic);
 }
 
 }  // namespace parti

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "model/activity.hpp"
 #include "model/plan.hpp"
 
 namespace parti {
@@ -30,8 +31,9 @@ class Deadline {
  public:
   explicit Deadline(std::optional<double> seconds) : seconds_(seconds) {}
 
-  /// Nothing if there is no limit.
+  /// Nothing if there is no limit. An interruption uses up all the time.
   std::optional<double> seconds_left() const {
+    if (interruption::is_requested()) return 0;
     if (!seconds_) return std::nullopt;
     return std::max(0.0, *seconds_ - std::chrono::duration<double>(Clock::now() - start_).count());
   }

@@ -8,6 +8,7 @@
 #include "kernels/explain/explain.hpp"
 #include "kernels/miqp/miqp.hpp"
 #include "kernels/nesting/nesting.hpp"
+#include "kernels/openings/openings.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/target_areas.hpp"
 #include "model/limits.hpp"
@@ -59,15 +60,21 @@ void warn_of_hopeless_wishes(const Brief& brief, const Reporter& report) {
 Words method_names() { return names_in(kMethods); }
 
 std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
+  const Activity activity(brief.name.empty() ? "solving" : "solving " + brief.name);
   refuse_if_impossible(brief);
   warn_of_hopeless_wishes(brief, options.report);
   try {
     std::vector<Plan> plans = solve_nested(brief, kernel, options);
     const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
-    for (Plan& plan : plans) plan.making.brief = kept;
+    for (Plan& plan : plans) {
+      plan.making.brief = kept;
+      lead_passages_to_stairs(brief, plan);
+      if (options.near) keep_pinned_openings(brief, *options.near, plan, options.report);
+    }
     return plans;
   } catch (NoPlan& failure) {
-    name_what_to_drop(failure, options);
+    const Activity explaining("looking for what to drop");
+    if (!interruption::is_requested()) name_what_to_drop(failure, options);
     throw;
   }
 }

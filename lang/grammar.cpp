@@ -1,16 +1,13 @@
 #include <algorithm>
 
 #include "lang/parsers.hpp"
+#include "lang/spelling.hpp"
 #include "model/words.hpp"
 
 namespace parti::lang {
 namespace grammar {
 
 using namespace parsers;
-
-constexpr std::array<std::string_view, 17> kKeywords = {"let", "param",  "fn",     "if",    "else", "for",
-                                                        "in",  "assert", "import", "brief", "and",  "or",
-                                                        "not", "mod",    "true",   "false", "none"};
 
 bool is_name(const Token& t) { return t.kind == TokenKind::word && std::ranges::count(kKeywords, t.text) == 0; }
 
@@ -30,6 +27,20 @@ bool starts_directive(const TreeBuilder& builder, Position at) {
   const bool spaced_bracket = (next.is("(") || next.is("[")) && next.begin > at->end;
   return known || is_name(next) || next.kind == TokenKind::number || next.kind == TokenKind::text_open ||
          (spaced_bracket && !at->is("print"));
+}
+
+/// `plan` is a common name, and `if best == plan {` opens a block. So it starts a plan only where a value begins.
+bool starts_plan(const TreeBuilder& builder, Position at) {
+  if (!at->is("plan") || !at[1].is("{") || at[1].starts_line) return false;
+  if (builder.is_first(at)) return true;
+  const Token& before = at[-1];
+  const auto is_one_of = [&before](std::initializer_list<const char*> signs) {
+    return std::ranges::any_of(signs, [&before](const char* sign) { return before.is(sign); });
+  };
+  const bool ends_value = before.kind != TokenKind::symbol &&
+                          (before.kind != TokenKind::word || is_name(before) || is_one_of({"true", "false", "none"}));
+  return is_one_of({"=", "(", "[", ",", ":", ";", "{", "}"}) ||
+         (at->starts_line && (ends_value || is_one_of({")", "]"})));
 }
 
 const x3::rule<class Expression> expression = "expression";
@@ -112,7 +123,8 @@ const auto parameter = node(Kind::parameter, leaf(Kind::word, identifier) >> may
 const auto parameters = node(Kind::parameters, bracketed("(", parameter, ")", "a name, `,` or `)`"));
 const auto function_rest_def = need(parameters, "`(`") >> need((is("=") >> value) | block, "`=` or `{`");
 
-const auto primary_def = leaf(Kind::number, token(TokenKind::number)) | leaf(Kind::name, identifier) |
+const auto primary_def = node(Kind::plan, where(starts_plan) >> is("plan") >> within(Mode::brief, body)) |
+                         leaf(Kind::number, token(TokenKind::number)) | leaf(Kind::name, identifier) |
                          leaf(Kind::constant, is("true", "false", "none")) | text | point |
                          node(Kind::list, bracketed("[", expression, "]", "`,` or `]`")) | branch | loop |
                          node(Kind::function, is("fn") >> maybe(x3::eps(false)) >> function_rest) |
@@ -135,8 +147,9 @@ const auto room = node(
                   return builder.in_brief() && at->is("room") && !is_relation(at[1]) && !at[1].is(".");
                 }) >>
                     is("room") >> need(goes_on >> room_name, "the room's name") >> maybe(room_type) >> maybe(options));
-const auto directive = node(Kind::directive, where(starts_directive) >> any_word >>
-                                                 -(options | (goes_on >> expression >> *(is(",") >> value))));
+const auto directive =
+    node(Kind::directive, where(starts_directive) >> any_word >>
+                              -(options | (goes_on >> expression >> *(is(",") >> value) >> -options)));
 
 const auto any = node(
     Kind::any, where([](const TreeBuilder& /*builder*/, Position at) { return at->is("any") && !at[1].starts_line; }) >>

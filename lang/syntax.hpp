@@ -38,7 +38,8 @@ enum class Kind {
   assertion,    ///< condition, message?
   import,       ///< text, word?
   brief,        ///< block
-  directive,    ///< word, values: `outline ...` and its kin
+  plan,         ///< block
+  directive,    ///< word, values, options if it has any: `outline ...` and its kin
   room,         ///< name or text or index, type?, options?
   relation,     ///< operand, then word and operand by turns, then options?
   any,          ///< rooms

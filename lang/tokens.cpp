@@ -28,10 +28,12 @@ struct Byte : x3::char_parser<Byte<Test>> {
 
 constexpr auto kIsDigit = [](unsigned c) { return c >= '0' && c <= '9'; };
 constexpr auto kIsLetter = [](unsigned c) { return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || c == '_'; };
+constexpr auto kIsHex = [](unsigned c) { return kIsDigit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'f'); };
 constexpr auto kIsLead = [](unsigned c) { return c >= 0xC0; };
 constexpr auto kIsTrail = [](unsigned c) { return (c & 0xC0) == 0x80; };
 
 const Byte<decltype(kIsDigit)> digit;
+const Byte<decltype(kIsHex)> hex_digit;
 const auto wide_character = Byte<decltype(kIsLead)>{} >> *Byte<decltype(kIsTrail)>{};
 const auto blank = x3::lit(' ') | '\t' | "\u00A0" | "\u202F" | "\u2009" | "\u200B" | "\uFEFF";
 const auto comment = '#' >> *(x3::standard::char_ - '\n');
@@ -187,7 +189,10 @@ class Lexer {
       constexpr std::string_view kEscapes = "nt\"\\{}";
       constexpr std::string_view kMeanings = "\n\t\"\\{}";
       const std::size_t escape = at_ == stop_ ? std::string_view::npos : kEscapes.find(*at_);
-      if (escape == std::string_view::npos) {
+      unsigned code = 0;
+      if (take('x' >> hex_digit >> hex_digit) && std::from_chars(at_ - 2, at_, code, 16).ptr == at_ && code < 0x80) {
+        add(TokenKind::text_piece, from, std::string(1, static_cast<char>(code)));
+      } else if (escape == std::string_view::npos) {
         add(TokenKind::flaw, from, "this is no escape").hint = R"(a text takes \n, \t, \", \\, \{ and \})";
       } else {
         ++at_;

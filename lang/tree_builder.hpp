@@ -47,6 +47,7 @@ class TreeBuilder {
 
   /// Whether the token may go on with what stands before it.
   bool continues(Position at) const { return at->kind != TokenKind::end && (in_brackets_ || !at->starts_line); }
+  bool is_first(Position at) const { return at == tokens_.data(); }
   bool in_brief() const { return in_brief_; }
 
   [[noreturn]] void expected(std::string_view what, std::string_view hint, Position at) const;

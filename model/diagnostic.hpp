@@ -49,6 +49,7 @@ struct Diagnostic {
   std::string hint{};
   Severity severity = Severity::error;
   std::vector<Note> notes{};
+  bool unrepeatable = false;  ///< It warns of a result that depends on timing.
 };
 
 /// Where warnings and notes go.

@@ -48,6 +48,8 @@ constexpr std::size_t kTextBytes = std::size_t{16} << 20;
 constexpr std::size_t kFileBytes = std::size_t{256} << 20;
 /// The longer side of a PNG, at four bytes a pixel.
 constexpr int kPicturePixels = 12'000;
+/// Laying out a bubble diagram takes time with the square of its rooms.
+constexpr int kBubbles = 1'000;
 /// More syntax errors than this in one run are noise.
 constexpr int kSyntaxErrors = 20;
 

@@ -24,6 +24,19 @@ Polygons ClearFloor::of(const Polygon& room) const {
   return floor.width() > 0 && floor.depth() > 0 ? Polygons{{ring_of(floor)}} : Polygons{};
 }
 
+Length height_of(const Plan& plan, const Storey& storey) {
+  // Some models have a storey for each level of a split floor, and no room is that low.
+  constexpr Coord kLowest = 2 * kMetre;
+  std::optional<Coord> up;
+  std::optional<Coord> down;
+  for (const Storey& other : plan.building().storeys) {
+    const Coord rise = other.elevation.ticks - storey.elevation.ticks;
+    if (rise >= kLowest) up = std::min(up.value_or(rise), rise);
+    if (rise <= -kLowest) down = std::min(down.value_or(-rise), -rise);
+  }
+  return {up.value_or(down.value_or(kStoreyHeight))};
+}
+
 Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
   Plan plan = {brief.name, brief.measure, brief.walls};
   Storey& storey = plan.storeys.emplace_back();

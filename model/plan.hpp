@@ -2,6 +2,7 @@
 
 #include "model/brief.hpp"
 #include "model/clipping.hpp"
+#include "model/furniture.hpp"
 
 namespace parti {
 
@@ -19,8 +20,8 @@ struct Room {
   bool operator==(const Room&) const = default;
 };
 
-enum class DoorKind { hinged, sliding, open };
-constexpr std::array<std::string_view, 3> kDoorKindNames = {"hinged", "sliding", "open"};
+enum class DoorKind { hinged, sliding, open, two_leaves };
+constexpr std::array<std::string_view, 4> kDoorKindNames = {"hinged", "sliding", "open", "double"};
 inline std::string name_of(DoorKind kind) { return std::string(kDoorKindNames.at(static_cast<std::size_t>(kind))); }
 
 struct Door {
@@ -28,8 +29,14 @@ struct Door {
   Segment at{};                   ///< The hinge is at its first end.
   DoorKind kind = DoorKind::hinged;
   RoomId into = kOutside;  ///< Where the leaf swings.
+  /// The end of its wall from which it keeps its distance when the wall changes.
+  std::optional<Compass> pinned{};
 
   bool is_front_door() const { return rooms[0] == kOutside || rooms[1] == kOutside; }
+  bool swings() const { return kind == DoorKind::hinged || kind == DoorKind::two_leaves; }
+  /// One of its rooms that is not the outside: the second, if it can be.
+  RoomId served() const { return rooms[1] == kOutside ? rooms[0] : rooms[1]; }
+  bool joins(RoomId a, RoomId b) const { return rooms == std::array{a, b} || rooms == std::array{b, a}; }
   RoomId beyond(RoomId room) const { return rooms[0] == room ? rooms[1] : rooms[0]; }
   bool operator==(const Door&) const = default;
 };
@@ -37,6 +44,7 @@ struct Door {
 struct Window {
   RoomId room = 0;
   Segment at{};
+  std::optional<Compass> pinned{};  ///< As a door is.
 
   bool operator==(const Window&) const = default;
 };
@@ -50,6 +58,7 @@ struct Storey {
   std::vector<Window> windows{};
   std::vector<Room> regions{};    ///< Each is the union of the rooms in it.
   std::vector<Ring> obstacles{};  ///< Solid parts that `outline` leaves out.
+  std::vector<Furniture> furniture{};
 
   std::optional<RoomId> find(std::string_view room) const;
   bool operator==(const Storey&) const = default;
@@ -61,6 +70,8 @@ struct Mark {
   std::vector<std::string> rooms;
 };
 
+struct Plan;
+
 /// How a kernel came to a plan.
 struct Making {
   std::string method{};
@@ -70,7 +81,9 @@ struct Making {
   std::string start{};                ///< What settled the binary variables.
   std::vector<Storey> levels{};
   std::shared_ptr<const Brief> brief{};
-  std::vector<Mark> faults{};  ///< Only a nearest miss has any.
+  std::vector<Mark> faults{};           ///< Only a nearest miss has any.
+  std::vector<Lack> lacks{};            ///< Of a furnished plan.
+  std::shared_ptr<const Plan> whole{};  ///< The building that a single storey was taken from, for its stairs.
 
   /// Two plans are the same however they were made.
   bool operator==(const Making& /*other*/) const { return true; }
@@ -84,6 +97,7 @@ struct Plan {
   std::vector<Storey> storeys{};
   Making making{};
 
+  const Plan& building() const { return making.whole ? *making.whole : *this; }
   bool operator==(const Plan&) const = default;
 };
 
@@ -97,6 +111,9 @@ class ClearFloor {
   Polygons inside_outer_walls_;
   Coord inset_;
 };
+
+/// From the floor of a storey to that of the next, or else as high as the storey below.
+Length height_of(const Plan& plan, const Storey& storey);
 
 /// A plan of one storey, without doors or windows yet, in which the brief's rooms have these polygons.
 Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms);

@@ -92,12 +92,30 @@ std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
     } else {
       checks::check_storey(own, storey, faults);
     }
+    checks::check_furniture(storey, plan.walls, faults);
     for (std::size_t k = before; plan.storeys.size() > 1 && k < faults.size(); ++k) {
       faults[k].message = fmt::format("in the storey `{}`, {}", storey.name, faults[k].message);
     }
   }
   if (!storeys.empty()) checks::check_shared_rooms(brief, plan, faults);
   return faults;
+}
+
+std::vector<bool> rooms_reached(const Storey& storey, const std::vector<const Door*>& doors, std::vector<RoomId> from) {
+  std::vector<std::vector<RoomId>> leads_to(storey.rooms.size());
+  for (const Door* door : doors) {
+    if (door->is_front_door()) continue;
+    for (const RoomId room : door->rooms) leads_to[room].push_back(door->beyond(room));
+  }
+  std::vector<bool> reached(storey.rooms.size());
+  while (!from.empty()) {
+    const RoomId room = from.back();
+    from.pop_back();
+    if (reached[room]) continue;
+    reached[room] = true;
+    from.insert(from.end(), leads_to[room].begin(), leads_to[room].end());
+  }
+  return reached;
 }
 
 Brief bare_brief(const Plan& plan) {

@@ -17,4 +17,7 @@ std::vector<Fault> verify(const Brief& brief, const Plan& plan);
 /// The brief that asks only for what holds of every plan: no gap, overlap or sliver, and openings in their walls.
 Brief bare_brief(const Plan& plan);
 
+/// For each room, whether doors lead to it from one of these.
+std::vector<bool> rooms_reached(const Storey& storey, const std::vector<const Door*>& doors, std::vector<RoomId> from);
+
 }  // namespace parti

@@ -41,6 +41,8 @@ void check_regions(Brief brief, const Storey& storey, const std::string& parent,
 void check_shared_rooms(const Brief& brief, const Plan& plan, std::vector<Fault>& faults);
 bool same_place(const Polygon& a, const Polygon& b);
 
+void check_furniture(const Storey& storey, const WallThickness& walls, std::vector<Fault>& faults);
+
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);
 void check_way_in(const Subject& subject, const SoundDoors& doors);

@@ -56,19 +56,7 @@ std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& door
 
 Words rooms_out_of_reach(const Subject& subject, const SoundDoors& doors, std::vector<RoomId> waiting) {
   const std::vector<Room>& rooms = subject.storey.rooms;
-  std::vector<std::vector<RoomId>> leads_to(rooms.size());
-  for (const Door* door : doors.all()) {
-    if (door->is_front_door()) continue;
-    for (const RoomId room : door->rooms) leads_to[room].push_back(door->beyond(room));
-  }
-  std::vector<bool> reached(rooms.size());
-  while (!waiting.empty()) {
-    const RoomId room = waiting.back();
-    waiting.pop_back();
-    if (reached[room]) continue;
-    reached[room] = true;
-    waiting.insert(waiting.end(), leads_to[room].begin(), leads_to[room].end());
-  }
+  std::vector<bool> reached = rooms_reached(subject.storey, doors.all(), std::move(waiting));
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
     if (!subject.brief.rooms[i].needs_access()) reached[subject.placed[i]] = true;
   }

@@ -1,92 +1,90 @@
-#include <fmt/core.h>
+#include "render/dimensions.hpp"
 
-#include <algorithm>
-
-#include "model/wall_graph.hpp"
-#include "render/storey_drawing.hpp"
+#include "render/chains.hpp"
 #include "render/typeface.hpp"
 
 namespace parti::render {
 namespace {
 
 constexpr double kFigureSize = 2.2;
+constexpr double kSmallFigure = 1.6;
 constexpr double kFirstChain = 7;
-constexpr double kChainPitch = 6;
-constexpr double kTick = 0.7;
+constexpr double kChainPitch = 6.6;
+constexpr double kTick = 0.55;
+/// How far a small figure may stand from what it measures.
+constexpr double kFurthestAside = 2.5;
 
-std::string figure_text(Coord from, Coord to, UnitSystem units) {
-  // The ends are rounded, not the difference, so that a chain's figures add up to its total.
-  const Coord step = units == UnitSystem::metric ? kCentimetre : kInch / 2;
-  const Length length = {((to + step / 2) / step - (from + step / 2) / step) * step};
-  return units == UnitSystem::metric ? fmt::format("{:.2f}", length.metres()) : to_text(length, units);
+/// A figure that has no room between its ticks, and stands on the other side of the line.
+struct Aside {
+  std::string text;
+  double wanted;
+  double half;
+  double at;
+};
+
+/// Pushes them apart, and says whether each is still near its place.
+bool spread(std::vector<Aside>& figures) {
+  for (int round = 0; round < 60; ++round) {
+    bool moved = false;
+    for (std::size_t i = 1; i < figures.size(); ++i) {
+      const double overlap = figures[i - 1].half + figures[i].half - (figures[i].at - figures[i - 1].at);
+      if (overlap <= 0.05) continue;
+      figures[i - 1].at -= overlap / 2;
+      figures[i].at += overlap / 2;
+      moved = true;
+    }
+    if (!moved)
+      return std::ranges::all_of(figures, [](const Aside& f) { return std::abs(f.at - f.wanted) <= kFurthestAside; });
+  }
+  return false;
 }
 
-/// Where walls meet the outer walls that look straight to one side, from the low end of the building.
-std::vector<Coord> stations(const Storey& storey, const WallGraph& graph, Compass side, const Rect& all) {
-  const bool level = side == Compass::north || side == Compass::south;
-  const auto position = [&](Point p) { return level ? p.x - all.low.x : p.y - all.low.y; };
-  std::vector<Coord> found = {0, position(all.high)};
-  for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
-    for (const Run& run : graph.runs(room)) {
-      if (run.neighbour != kOutside || run.along.direction().left().dot(direction_of(side)) > -0.95) continue;
-      if (!storey.outline.holes.empty() &&
-          distance_to_boundary(run.along.middle(), {storey.outline.outer}) > kTolerance)
-        continue;
-      found.push_back(position(run.along.from));
-      found.push_back(position(run.along.to));
+/// Draws all of the chain, or nothing if some figure has no place, since the rest would not add up.
+bool draw_chain(const Placement& place, const Chain& chain, int row, UnitSystem units, Page& page) {
+  const Vec along = place.direction(chain.along);
+  const Vec out = place.direction(chain.out);
+  const Vec above = along.left() * -1;
+  const Vec start = place(chain.start) + out * (kFirstChain + row * kChainPitch);
+  const auto position = [&](std::size_t i) { return place.length(static_cast<double>(chain.stops[i])); };
+
+  std::vector<Text> figures;
+  std::vector<Aside> asides;
+  for (std::size_t i = 1; i < chain.stops.size(); ++i) {
+    const std::string text = figure_text(chain.stops[i] - chain.stops[i - 1], units);
+    const double middle = (position(i - 1) + position(i)) / 2;
+    const double size = std::min(kFigureSize, (position(i) - position(i - 1) - 2 * kTick - 0.4) / text_width(text, 1));
+    if (size >= kSmallFigure) {
+      figures.push_back(
+          {text, start + along * middle + above * (0.45 + size / 2), size, kInk, Align::centre, false, along});
+    } else {
+      asides.push_back({text, middle, text_width(text, kSmallFigure) / 2 + 0.4, middle});
     }
   }
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end(), [](Coord a, Coord b) { return b - a < 2 * kCentimetre; }),
-              found.end());
-  found.back() = position(all.high);
-  return found;
-}
+  if (!spread(asides)) return false;
+  for (const Aside& aside : asides)
+    figures.push_back(
+        {aside.text, start + along * aside.at - above * 2.1, kSmallFigure, kGrey, Align::centre, false, along});
+  std::ranges::stable_sort(figures, {}, [along](const Text& text) { return text.at.dot(along); });
 
-void draw_chain(const Figure& figure, const Rect& all, Compass side, int row, const std::vector<Coord>& stops,
-                Page& page) {
-  const bool level = side == Compass::north || side == Compass::south;
-  const Vec out = {direction_of(side).x, -direction_of(side).y};
-  const Point start = {side == Compass::east ? all.high.x : all.low.x, side == Compass::north ? all.high.y : all.low.y};
-  const double away =
-      figure.place.length(static_cast<double>(figure.walls.outer.ticks) / 2) + kFirstChain + row * kChainPitch;
-  const Vec along = level ? Vec{1, 0} : Vec{0, -1};
-  const auto at = [&](Coord stop) {
-    return figure.place(start) + out * away + along * figure.place.length(static_cast<double>(stop));
-  };
-
-  page.commands.emplace_back(Line{{at(0) - along * 1.5, at(stops.back()) + along * 1.5}, 0.1, kGrey});
-  for (std::size_t i = 0; i < stops.size(); ++i) {
-    const Vec p = at(stops[i]);
-    page.commands.emplace_back(Line{{p - out * 2.2, p + out * 1.2}, 0.1, kGrey});
-    page.commands.emplace_back(Line{{p + Vec{-kTick, kTick}, p + Vec{kTick, -kTick}}, 0.28});
-    if (i == 0) continue;
-    const std::string text = figure_text(stops[i - 1], stops[i], figure.units);
-    const double room = (p - at(stops[i - 1])).length() - 0.6;
-    const double size = std::min(kFigureSize, room / text_width(text, 1));
-    const Vec above = level ? Vec{0, -1} : Vec{-1, 0};
-    if (size < kFigureSize / 2) continue;
-    page.commands.emplace_back(
-        Text{text, (p + at(stops[i - 1])) * 0.5 + above * (0.5 + size / 2), size, kInk, Align::centre, false, !level});
+  page.add(Line{{start - along * 1.2, start + along * (position(chain.stops.size() - 1) + 1.2)}, 0.1, kGrey});
+  for (std::size_t i = 0; i < chain.stops.size(); ++i) {
+    const Vec p = start + along * position(i);
+    page.add(Line{{p - above, p + above * 1.4}, 0.1, kGrey});
+    page.add(Line{{p - (along + above) * kTick, p + (along + above) * kTick}, kMediumLine});
   }
+  std::ranges::move(figures, std::back_inserter(page.commands));
+  return true;
 }
 
 }  // namespace
 
-void draw_dimensions(const Figure& figure, bool detailed, Page& page) {
-  // More stations than this to a millimetre of paper would be a smear.
-  constexpr double kDensest = 0.25;
-  const Rect all = bounds(figure.storey.outline.outer);
-  const std::optional<WallGraph> graph = detailed ? std::optional(WallGraph(figure.storey)) : std::nullopt;
-  for (const Compass side : {Compass::south, Compass::west, Compass::north, Compass::east}) {
-    const Coord total = side == Compass::north || side == Compass::south ? all.width() : all.depth();
-    int row = 0;
-    if (graph) {
-      const std::vector<Coord> stops = stations(figure.storey, *graph, side, all);
-      const bool legible = count_of(stops) <= kDensest * figure.place.length(static_cast<double>(total));
-      if (stops.size() > 2 && legible) draw_chain(figure, all, side, row++, stops, page);
-    }
-    if (side == Compass::south || side == Compass::west) draw_chain(figure, all, side, row, {0, total}, page);
+void draw_dimensions(const Figure& figure, Measure measure, UnitSystem units, bool detailed, Page& page) {
+  const std::array<Side, 4> sides = chains_of(figure.plan, figure.storey, measure, units);
+  for (std::size_t i = 0; i < sides.size(); ++i) {
+    const Side& side = sides.at(i);
+    const bool has_chain =
+        detailed && side.rooms.stops.size() > 2 && draw_chain(figure.place, side.rooms, 0, units, page);
+    if (i < 2) draw_chain(figure.place, side.total, has_chain ? 1 : 0, units, page);
   }
 }
 

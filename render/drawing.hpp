@@ -5,7 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "model/geometry.hpp"
+#include "model/axes.hpp"
+#include "model/clipping.hpp"
 
 /// Drawing commands. Positions and sizes are millimetres on paper, from the top left corner.
 namespace parti::render {
@@ -19,8 +20,19 @@ struct Colour {
 constexpr Colour kInk = {0x23262B};
 constexpr Colour kGrey = {0x5F6670};
 constexpr Colour kPaper = {0xFFFFFF};
+constexpr Colour kGlass = {0x4A86B4};
+constexpr Colour kRed = {0xD02F23};
+/// The colour of the floor of a type of room.
+Colour tint_of(const std::string& type);
+
+constexpr double kFineLine = 0.13;
+constexpr double kMediumLine = 0.25;
 
 using Path = std::vector<Vec>;
+
+/// With its first point again at its end.
+Path closed(Path path);
+Path circle(Vec centre, double radius);
 
 /// Closed paths, filled by the even-odd rule.
 struct Fill {
@@ -44,7 +56,7 @@ struct Text {
   Colour colour = kInk;
   Align align = Align::centre;
   bool bold = false;
-  bool upright = false;  ///< Turned to read from the bottom up.
+  Vec along = {1, 0};  ///< The unit vector in which it reads.
 };
 
 using Command = std::variant<Fill, Line, Text>;
@@ -52,21 +64,26 @@ using Command = std::variant<Fill, Line, Text>;
 struct Page {
   Vec size;
   std::vector<Command> commands{};
+
+  void add(Command command) { commands.push_back(std::move(command)); }
 };
+
+/// Makes every tint white and every other colour black.
+void remove_colour(Page& page);
 
 /// Where a storey stands on the page.
 struct Placement {
   Point world;   ///< This point of the plan...
   Vec paper;     ///< ...is drawn here.
   double scale;  ///< 100 for 1:100.
+  Vec east = {1, 0};
+  Vec north = {0, -1};
 
   double length(double ticks) const { return ticks / kMillimetre / scale; }
-  Vec operator()(Point p) const { return paper + Vec{length((p - world).x), -length((p - world).y)}; }
-  Path operator()(const Ring& ring) const {
-    Path path;
-    for (const Point p : ring) path.push_back((*this)(p));
-    return path;
-  }
+  Vec direction(Vec in_plan) const { return east * in_plan.x + north * in_plan.y; }
+  Vec operator()(Point p) const { return paper + direction(p - world) * length(1); }
+  Path operator()(const Ring& ring) const;
+  std::vector<Path> operator()(const Polygons& polygons) const;
 };
 
 }  // namespace parti::render

@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
-#include "render/storey_drawing.hpp"
+#include "render/figure.hpp"
 #include "render/typeface.hpp"
 
 namespace parti::render {
 
 void draw_marks(const Figure& figure, const std::vector<Mark>& marks, Vec legend, double width, Page& page) {
-  constexpr Colour kRed = {0xD02F23};
   constexpr double kSize = 2.6;
   std::vector<std::string> numbers(figure.storey.rooms.size());
   for (int i = 0; i < count_of(marks); ++i) {
@@ -17,17 +16,17 @@ void draw_marks(const Figure& figure, const std::vector<Mark>& marks, Vec legend
     }
     std::string text = fmt::format("{}  {}", i + 1, marks[i].text);
     std::erase(text, '`');
-    page.commands.emplace_back(Text{text, legend + Vec{0, (i + 0.5) * kMarkPitch},
-                                    std::min(kSize, width / text_width(text, 1)), kRed, Align::left});
+    page.add(Text{text, legend + Vec{0, (i + 0.5) * kMarkPitch}, std::min(kSize, width / text_width(text, 1)), kRed,
+                  Align::left});
   }
   for (std::size_t room = 0; room < numbers.size(); ++room) {
     Path path = figure.place(figure.storey.rooms[room].polygon.outer);
     if (numbers[room].empty() || path.empty()) continue;
     const Vec corner = *std::ranges::min_element(path, {}, [](Vec p) { return p.x + p.y; });
     path.push_back(path.front());
-    page.commands.emplace_back(Line{path, 0.7, kRed});
-    const double wall = figure.place.length(static_cast<double>(figure.walls.outer.ticks) / 2);
-    page.commands.emplace_back(Text{numbers[room], corner + Vec{wall + 1, wall + 2.2}, 3.2, kRed, Align::left, true});
+    page.add(Line{path, 0.7, kRed});
+    const double wall = figure.place.length(static_cast<double>(figure.plan.walls.outer.ticks) / 2);
+    page.add(Text{numbers[room], corner + Vec{wall + 1, wall + 2.2}, 3.2, kRed, Align::left, true});
   }
 }
 

@@ -6,6 +6,7 @@
 #include <glib.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "model/diagnostic.hpp"
 #include "model/limits.hpp"
@@ -14,7 +15,6 @@
 namespace parti::render {
 namespace {
 
-constexpr double kMillimetresPerInch = 25.4;
 constexpr double kPointsPerMillimetre = 72 / kMillimetresPerInch;
 
 using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
@@ -33,6 +33,7 @@ class Painter {
   Painter(const Surface& surface, double units_per_millimetre) : cairo_(cairo_create(surface.get()), cairo_destroy) {
     cairo_scale(cairo_.get(), units_per_millimetre, units_per_millimetre);
     cairo_set_fill_rule(cairo_.get(), CAIRO_FILL_RULE_EVEN_ODD);
+    cairo_set_line_join(cairo_.get(), CAIRO_LINE_JOIN_ROUND);
     use(kPaper);
     cairo_paint(cairo_.get());
   }
@@ -92,12 +93,14 @@ std::string svg_element(const Text& text) {
   const std::unique_ptr<gchar, decltype(&g_free)> escaped(g_markup_escape_text(printable(text.text).c_str(), -1),
                                                           g_free);
   const double size = text.size * kPointsPerMillimetre;
+  const double degrees = std::atan2(text.along.y, text.along.x) * 180 / std::numbers::pi;
+  const std::string turn = degrees == 0 ? "" : fmt::format(" rotate({})", decimal(degrees, 2));
   return fmt::format(
       R"svg(<text transform="translate({:.2f} {:.2f}){}" y="{:.2f}" font-size="{:.2f}" text-anchor="{}" fill="#{:06x}"{}>{}</text>)svg"
       "\n",
-      text.at.x * kPointsPerMillimetre, text.at.y * kPointsPerMillimetre, text.upright ? " rotate(-90)" : "",
-      kBaseline * size, size, kAnchors.at(static_cast<std::size_t>(text.align)), text.colour.rgb,
-      text.bold ? R"( font-weight="bold")" : "", escaped.get());
+      text.at.x * kPointsPerMillimetre, text.at.y * kPointsPerMillimetre, turn, kBaseline * size, size,
+      kAnchors.at(static_cast<std::size_t>(text.align)), text.colour.rgb, text.bold ? R"( font-weight="bold")" : "",
+      escaped.get());
 }
 
 }  // namespace
@@ -136,21 +139,24 @@ std::string to_svg(const Page& page) {
   return bytes;
 }
 
-std::string to_png(const Page& page, std::optional<double> dpi) {
+Picture to_picture(const Page& page, std::optional<double> dpi) {
   const double longer = std::max(page.size.x, page.size.y);
-  const double suits = std::min(std::clamp(1800 / longer, 5.0, 10.0), 5000 / longer);
+  const double suits = std::min(std::clamp(1600 / longer, 5.0, 10.0), 5000 / longer);
   const double per_millimetre = dpi ? *dpi / kMillimetresPerInch : suits;
   if (longer * per_millimetre > limits::kPicturePixels) {
     fail({}, fmt::format("the picture is past the limit of {} pixels across", limits::kPicturePixels),
          fmt::format("it fits at {} dpi", std::floor(limits::kPicturePixels / longer * kMillimetresPerInch)));
   }
   const auto pixels = [per_millimetre](double size) { return static_cast<int>(std::ceil(size * per_millimetre)); };
-  const Surface surface(cairo_image_surface_create(CAIRO_FORMAT_RGB24, pixels(page.size.x), pixels(page.size.y)),
-                        cairo_surface_destroy);
+  Picture picture = {pixels(page.size.x), pixels(page.size.y), {}};
+  picture.pixels.resize(static_cast<std::size_t>(picture.width) * picture.height);
+  const Surface surface(
+      cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(picture.pixels.data()), CAIRO_FORMAT_RGB24,
+                                          picture.width, picture.height, 4 * picture.width),
+      cairo_surface_destroy);
   Painter(surface, per_millimetre).paint(page, true);
-  std::string bytes;
-  check(cairo_surface_write_to_png_stream(surface.get(), append, &bytes));
-  return bytes;
+  finish(surface);
+  return picture;
 }
 
 }  // namespace parti::render

@@ -1,205 +1,140 @@
 #include "render/sheet.hpp"
 
-#include <fmt/core.h>
+#include <utility>
 
-#include <algorithm>
-
-#include "model/words.hpp"
-#include "render/storey_drawing.hpp"
+#include "render/grid.hpp"
 #include "render/title_block.hpp"
 
 namespace parti::render {
 namespace {
 
-struct Paper {
-  std::string_view name;
-  Vec size;
-};
-/// The A series comes first, from which a paper is chosen when none is named.
-constexpr std::size_t kIsoPapers = 5;
-constexpr std::array<Paper, 9> kPapers = {{{"A4", {297, 210}},
-                                           {"A3", {420, 297}},
-                                           {"A2", {594, 420}},
-                                           {"A1", {841, 594}},
-                                           {"A0", {1189, 841}},
-                                           {"A5", {210, 148}},
-                                           {"letter", {279.4, 215.9}},
-                                           {"legal", {355.6, 215.9}},
-                                           {"tabloid", {431.8, 279.4}}}};
-constexpr std::array<double, 13> kMetricScales = {20,   50,   100,    200,    250,    500,    1000,
-                                                  2000, 5000, 10'000, 20'000, 50'000, 200'000};
-constexpr std::array<double, 13> kImperialScales = {24,   48,   96,   192,    240,    384,    600,
-                                                    1200, 2400, 6000, 24'000, 63'360, 240'000};
+constexpr int kPanelsInPrint = 6;
+/// A longer schedule would crowd out its drawing, and one longer than the second is of no use to anybody.
+constexpr int kMostRowsBeside = 80;
+constexpr int kMostRows = 5'000;
 
-constexpr double kMargin = 10;
-constexpr double kCaption = 8;
-constexpr std::size_t kPanelsInPrint = 6;
-
-struct Panel {
-  const Plan* plan;
-  const Storey* storey;
-  std::string caption;
-};
-
-std::vector<Panel> panels_of(std::span<const Plan* const> plans) {
-  std::vector<Panel> panels;
-  for (std::size_t i = 0; i < plans.size(); ++i) {
-    for (const Storey& storey : plans[i]->storeys) {
-      std::string caption = plans.size() > 1 ? std::to_string(i + 1) : "";
-      if (plans[i]->name != plans.front()->name || plans[i]->name != plans.back()->name)
-        caption += "  " + plans[i]->name;
-      if (plans[i]->storeys.size() > 1) caption += (caption.empty() ? "" : "  ") + storey.name;
-      panels.push_back({plans[i], &storey, caption});
-    }
-  }
-  if (panels.empty()) fail({}, "there is no plan to draw");
-  return panels;
-}
-
-/// Equal cells for some panels.
-struct Grid {
-  Vec building;  ///< The largest, in millimetres at full size.
-  int panels;
-  bool captioned;
-  double scale = 1;
-  int columns = 1;
-  Vec page{};
-  double legend = 0;  ///< The height of the list of faults under each panel.
-
-  bool detailed() const { return panels == 1; }
-  int rows() const { return (panels + columns - 1) / columns; }
-  Vec cell() const {
-    const double margins = 2 * dimension_margin(detailed());
-    return building * (1 / scale) + Vec{margins, margins + legend + (captioned ? kCaption : 0)};
-  }
-  Vec needed() const {
-    return {std::max(cell().x * columns, kTitleBlock.x) + 2 * kMargin, cell().y * rows() + kTitleBlock.y + 2 * kMargin};
+/// Lays panels out. A room whose name does not fit gets its number instead, and a row in a schedule; the rows take
+/// paper, which may change the scale and so the rooms that need them.
+class Sheets {
+ public:
+  Sheets(std::span<const Subject> subjects, const SheetOptions& options, bool in_print)
+      : panels_(panels_of(subjects, options)),
+        options_(options),
+        in_print_(in_print),
+        on_a_page_(in_print ? (subjects.size() == 1 ? 1 : kPanelsInPrint) : count_of(panels_)) {
+    const bool usual = subjects.size() == 1 && options.view == View::plan && panels_.front().to_scale;
+    const int most =
+        count_of(std::ranges::max_element(panels_, {}, [](const Panel& p) { return p.rooms.size(); })->rooms);
+    in_full_ = options.schedule.value_or(usual) && most <= (in_print || options.schedule ? kMostRows : kMostRowsBeside);
+    apart_ = in_full_ && in_print && most > kMostRowsBeside;
+    list_all(in_full_);
   }
 
-  /// Finds the columns and the turn of the paper that leave the most to spare, and says whether they fit.
-  bool fit(Vec paper) {
-    Grid best = *this;
-    double most = 0;
-    for (const Vec turned : {paper, Vec{paper.y, paper.x}}) {
-      for (columns = 1; columns <= panels; ++columns) {
-        const double spare = std::min(turned.x / needed().x, turned.y / needed().y);
-        if (spare <= most) continue;
-        most = spare;
-        best = *this;
-        best.page = turned;
+  std::vector<Page> draw() {
+    constexpr int kRounds = 3;
+    for (int round = 1;; ++round) {
+      const Grid grid = fitted();
+      std::vector<Page> pages;
+      bool wants_more = false;
+      for (int first = 0; first < count_of(panels_); first += grid.on_a_page()) {
+        const int end = std::min(first + grid.on_a_page(), count_of(panels_));
+        Page& page = pages.emplace_back(Page{grid.page()});
+        for (int i = first; i < end; ++i) wants_more = list(panels_[i], draw_panel(i, grid, page)) || wants_more;
+        draw_foot(panels_[first], end - first == 1, grid, page);
+        for (int i = first; apart_ && i < end; ++i) add_schedule_pages(panels_[i], grid.page(), pages);
       }
+      if (!wants_more || round == kRounds) return pages;
     }
-    *this = best;
-    return most >= 1;
   }
+
+ private:
+  void list_all(bool listed) {
+    for (Panel& panel : panels_) {
+      for (Caption& room : panel.rooms) room.listed = listed;
+    }
+  }
+
+  /// Says whether that is news.
+  bool list(Panel& panel, const std::vector<int>& rooms) const {
+    if (cramped_ || count_of(rooms) > kMostRowsBeside) return false;
+    bool news = false;
+    for (const int room : rooms) news = !std::exchange(panel.rooms[room].listed, true) || news;
+    return news;
+  }
+
+  Schedule schedule_of(const Panel& panel) const { return {panel.rooms, in_full_ ? panel.total : ""}; }
+
+  Grid fitted() {
+    std::vector<Schedule> schedules;
+    for (const Panel& panel : panels_) schedules.push_back(apart_ ? Schedule({}, "") : schedule_of(panel));
+    const bool has_rows = std::ranges::any_of(schedules, &Schedule::rows);
+    Grid grid(panels_, std::move(schedules), on_a_page_, options_);
+    if (!in_print_ && !options_.paper) {
+      grid.fit_page();
+    } else if (!grid.fit_on_paper()) {
+      if (!has_rows) grid.does_not_fit();
+      apart_ = in_print_;
+      cramped_ = !in_print_;
+      if (cramped_) list_all(in_full_ = false);
+      return fitted();
+    }
+    return grid;
+  }
+
+  std::vector<int> draw_panel(int index, const Grid& grid, Page& page) const {
+    const Panel& panel = panels_[index];
+    const int position = index % grid.on_a_page();
+    if (!panel.caption.empty()) page.add(Text{panel.caption, grid.caption_at(position), 4.5, kInk, Align::left, true});
+    grid.draw_schedule(index, page);
+    return panel.draw(grid.cell(position), panel.rooms, page);
+  }
+
+  std::string title_of(const Panel& panel) const {
+    return options_.title.value_or(!panel.name.empty() ? panel.name : (panel.to_scale ? "Floor plan" : "Diagram"));
+  }
+
+  void draw_foot(const Panel& panel, bool alone, const Grid& grid, Page& page) const {
+    if (!options_.title_block) return;
+    std::string summary = alone ? panel.summary : "";
+    summary += (summary.empty() || panel.key.empty() ? "" : kDot) + panel.key;
+    draw_title_block({title_of(panel), summary, panel.to_scale, grid.scale(), options_.units}, kMargin, page);
+  }
+
+  void add_schedule_pages(const Panel& panel, Vec size, std::vector<Page>& pages) const {
+    const Schedule schedule = schedule_of(panel);
+    const int rows = Schedule::rows_within_height(size.y - 2 * kMargin - kTitleBlock.y);
+    const int on_a_page = rows * schedule.columns_within(size.x - 2 * kMargin);
+    for (int first = 0; first < schedule.rows(); first += on_a_page) {
+      Page& page = pages.emplace_back(Page{size});
+      schedule.draw({kMargin, kMargin}, rows, first, first + on_a_page, page);
+      const std::string summary = "Room schedule" + (panel.caption.empty() ? "" : kDot + panel.caption);
+      draw_title_block({title_of(panel), summary, false, 1, options_.units}, kMargin, page);
+    }
+  }
+
+  std::vector<Panel> panels_;
+  const SheetOptions& options_;
+  bool in_print_;
+  int on_a_page_;
+  bool in_full_ = false;  ///< Every room is listed.
+  bool apart_ = false;    ///< The schedules have pages of their own.
+  bool cramped_ = false;  ///< There is no room for a schedule at all.
 };
 
-Grid grid_for(std::span<const Panel> panels, std::size_t on_a_page) {
-  Grid grid = {{}, static_cast<int>(std::min(panels.size(), on_a_page)), !panels.front().caption.empty()};
-  for (const Panel& panel : panels) {
-    const Rect box = bounds(panel.storey->outline.outer);
-    grid.legend = std::max(grid.legend, kMarkPitch * count_of(panel.plan->making.faults));
-    const Coord wall = panel.plan->walls.outer.ticks;
-    const Vec size = to_vec({box.width() + wall, box.depth() + wall}) * (1.0 / kMillimetre);
-    grid.building = {std::max(grid.building.x, size.x), std::max(grid.building.y, size.y)};
-  }
-  return grid;
-}
-
-const auto& scales_for(UnitSystem units) { return units == UnitSystem::metric ? kMetricScales : kImperialScales; }
-
-const Paper& paper_named(const std::string& name) {
-  for (const Paper& paper : kPapers) {
-    if (lower_case(paper.name) == lower_case(name)) return paper;
-  }
-  fail({}, fmt::format("there is no paper `{}`", name), "the papers are " + listed(names_in(kPapers)));
-}
-
-bool fit_scale(Grid& grid, const Paper& paper, UnitSystem units, double smallest = HUGE_VAL) {
-  return std::ranges::any_of(scales_for(units), [&](double scale) {
-    grid.scale = scale;
-    return scale <= smallest && grid.fit(paper.size);
-  });
-}
-
-void fit_on_paper(Grid& grid, const SheetOptions& options) {
-  // Room names cannot be read at a smaller scale, so a larger paper is taken first.
-  constexpr double kLegibleScale = 200;
-  const std::span<const Paper> papers =
-      options.paper ? std::span(&paper_named(*options.paper), 1) : std::span(kPapers).first(kIsoPapers);
-  for (const Paper& paper : papers) {
-    grid.scale = options.scale.value_or(1);
-    if (options.scale ? grid.fit(paper.size) : fit_scale(grid, paper, options.units, kLegibleScale)) return;
-  }
-  const bool fits = fit_scale(grid, papers.back(), options.units);
-  if (fits && !options.scale) return;
-  fail({},
-       fmt::format("the drawing does not fit on {}{}", papers.back().name,
-                   options.scale ? " at 1:" + decimal(*options.scale, 2) : ""),
-       fits ? fmt::format("it fits at 1:{}", grid.scale) : "draw fewer plans, or name no paper");
-}
-
-void fit_page_to_drawing(Grid& grid, const SheetOptions& options) {
-  // A drawing of about this size, in millimetres, has labels that look right on a screen.
-  const double longest = std::max(grid.building.x, grid.building.y);
-  const double wanted = std::max(grid.detailed() ? 210.0 : 150.0, std::min(longest / 200, 900.0));
-  const auto& scales = scales_for(options.units);
-  const auto* suited =
-      std::find_if(scales.begin() + 1, scales.end() - 1, [&](double scale) { return longest / scale <= wanted; });
-  grid.scale = options.scale.value_or(*suited);
-  const double ideal = std::sqrt(1.5 * grid.panels * grid.cell().y / grid.cell().x);
-  grid.columns = std::clamp(static_cast<int>(std::lround(ideal)), 1, grid.panels);
-  grid.columns = (grid.panels + grid.rows() - 1) / grid.rows();
-  grid.page = grid.needed();
-}
-
-Page draw_page(std::span<const Panel> panels, const Grid& grid, const SheetOptions& options) {
-  Page page = {grid.page};
-  const Vec cell = grid.cell();
-  const Vec corner = (grid.page - Vec{cell.x * grid.columns, cell.y * grid.rows() + kTitleBlock.y}) * 0.5;
-  for (int i = 0; i < count_of(panels); ++i) {
-    const Panel& panel = panels[i];
-    const int row = i / grid.columns;
-    const Vec at = corner + Vec{cell.x * (i % grid.columns), cell.y * row};
-    const Vec centre = at + Vec{cell.x, cell.y - grid.legend + (grid.captioned ? kCaption : 0)} * 0.5;
-    const Figure figure = {*panel.storey,
-                           panel.plan->walls,
-                           {bounds(panel.storey->outline.outer).centre(), centre, grid.scale},
-                           options.units};
-    draw_storey(figure, page);
-    draw_dimensions(figure, grid.detailed(), page);
-    if (grid.legend > 0) draw_marks(figure, panel.plan->making.faults, at + Vec{0, cell.y - grid.legend}, cell.x, page);
-    if (!grid.captioned) continue;
-    const Vec caption = at + Vec{dimension_margin(grid.detailed()), grid.detailed() ? kCaption / 2 : kCaption + 3};
-    page.commands.emplace_back(Text{panel.caption, caption, 4.5, kInk, Align::left, true});
-  }
-  const std::string& name = panels.front().plan->name;
-  const bool one_name = !name.empty() && name == panels.back().plan->name;
-  draw_title_block({options.title.value_or(one_name ? name : "Floor plan"),
-                    panels.size() == 1 ? panels.front().storey : nullptr, grid.scale, options.units},
-                   kMargin, page);
-  return page;
+std::vector<Page> pages_of(std::span<const Subject> subjects, const SheetOptions& options, bool in_print) {
+  std::vector<Page> pages = Sheets(subjects, options, in_print).draw();
+  if (options.style == Style::bw) std::ranges::for_each(pages, remove_colour);
+  return pages;
 }
 
 }  // namespace
 
-std::vector<Page> print_pages(std::span<const Plan* const> plans, const SheetOptions& options) {
-  const std::vector<Panel> panels = panels_of(plans);
-  Grid grid = grid_for(panels, plans.size() == 1 ? 1 : kPanelsInPrint);
-  fit_on_paper(grid, options);
-  std::vector<Page> pages;
-  for (int first = 0; first < count_of(panels); first += grid.panels) {
-    pages.push_back(
-        draw_page(std::span(panels).subspan(first, std::min(grid.panels, count_of(panels) - first)), grid, options));
-  }
-  return pages;
+std::vector<Page> print_pages(std::span<const Subject> subjects, const SheetOptions& options) {
+  return pages_of(subjects, options, true);
 }
 
-Page one_page(std::span<const Plan* const> plans, const SheetOptions& options) {
-  const std::vector<Panel> panels = panels_of(plans);
-  Grid grid = grid_for(panels, panels.size());
-  (options.paper ? fit_on_paper : fit_page_to_drawing)(grid, options);
-  return draw_page(panels, grid, options);
+Page one_page(std::span<const Subject> subjects, const SheetOptions& options) {
+  return std::move(pages_of(subjects, options, false).front());
 }
 
 }  // namespace parti::render

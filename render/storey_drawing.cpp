@@ -1,42 +1,13 @@
-#include "render/storey_drawing.hpp"
-
-#include <numbers>
-
-#include "model/words.hpp"
+#include "model/footprints.hpp"
+#include "model/stairs.hpp"
+#include "render/figure.hpp"
+#include "render/symbols.hpp"
 
 namespace parti::render {
 namespace {
 
-constexpr double kFineLine = 0.13;
-constexpr double kMediumLine = 0.25;
-constexpr Colour kGlass = {0x4A86B4};
 /// A patch over an opening runs this far into the floor, in millimetres, so that no seam shows.
 constexpr double kSeam = 0.12;
-
-struct Tint {
-  std::string_view name;
-  Colour colour;
-};
-constexpr std::array<Tint, 11> kTints = {{{"living", {0xFBEBCB}},
-                                          {"kitchen", {0xF8DCC8}},
-                                          {"dining", {0xF7E3BE}},
-                                          {"bedroom", {0xDFEAD5}},
-                                          {"bathroom", {0xD5E8F2}},
-                                          {"hall", {0xF3F0EA}},
-                                          {"storage", {0xE4DFD8}},
-                                          {"balcony", {0xEDF5E6}},
-                                          {"stairs", {0xE3E4E8}},
-                                          {"office", {0xE4E0F0}},
-                                          {"other", {0xECE9E4}}}};
-
-Colour tint_of(const std::string& type) {
-  constexpr std::array<Colour, 6> kOwnTints = {
-      {{0xF4DFE3}, {0xD9EEE8}, {0xF3F0C9}, {0xDDE2F4}, {0xEEDFEE}, {0xE6E8CF}}};
-  if (const Tint* tint = find_named(kTints, type)) return tint->colour;
-  unsigned hash = 0;
-  for (const char c : type) hash = hash * 31 + static_cast<unsigned char>(c);
-  return kOwnTints.at(hash % kOwnTints.size());
-}
 
 /// An opening on paper, with the direction into one of its rooms.
 struct Gap {
@@ -56,34 +27,42 @@ struct Gap {
 class StoreyPainter {
  public:
   StoreyPainter(const Figure& figure, Page& page)
-      : figure_(figure), storey_(figure.storey), page_(page), swings_(figure.storey.rooms.size()) {}
+      : figure_(figure), storey_(figure.storey), page_(page), spaces_(figure.storey.rooms.size()) {}
 
   /// The whole building is inked, and floors and openings are painted over it. What stays is wall, with clean joins.
-  void run() {
-    fill(offset({storey_.outline}, static_cast<double>(figure_.walls.outer.ticks) / 2), kInk);
-    const ClearFloor clear(storey_.outline, figure_.walls);
+  std::vector<LabelSpace> run(bool with_contents) {
+    fill(offset({storey_.outline}, static_cast<double>(figure_.plan.walls.outer.ticks) / 2), kInk);
+    const ClearFloor clear(storey_.outline, figure_.plan.walls);
     draw_voids();
-    std::vector<Polygons> floors;
-    for (const Room& room : storey_.rooms) {
-      fill(floors.emplace_back(clear.of(room.polygon)), tint_of(room.type));
-      if (figure_.place.length(static_cast<double>(figure_.walls.inner.ticks)) < kFineLine) outline(room.polygon);
+    for (std::size_t i = 0; i < spaces_.size(); ++i) {
+      const Room& room = storey_.rooms[i];
+      spaces_[i] = {figure_.place(clear.of(room.polygon)), {}, figure_.place.direction(axes_of(room.polygon).x)};
+      add(Fill{spaces_[i].floor, tint_of(room.type)});
+      if (figure_.place.length(static_cast<double>(figure_.plan.walls.inner.ticks)) < kFineLine)
+        add(Line{closed(figure_.place(room.polygon.outer)), kFineLine});
     }
     for (const Window& window : storey_.windows) draw_window(window);
     for (const Door& door : storey_.doors) draw_doorway(door);
+    if (!with_contents) return std::move(spaces_);
+    for (RoomId room = 0; room < count_of(spaces_); ++room) draw_stairs(room);
+    for (const Furniture& piece : storey_.furniture) {
+      spaces_[piece.room].obstacles.push_back(figure_.place(polygon_of(piece.footprint()).outer));
+      draw_furniture(piece, figure_.place, page_);
+    }
     for (const Door& door : storey_.doors) draw_leaf(door);
-    for (std::size_t room = 0; room < floors.size(); ++room)
-      draw_label(figure_, storey_.rooms[room], floors[room], swings_[room], page_);
+    return std::move(spaces_);
   }
 
  private:
-  void add(Command command) { page_.commands.push_back(std::move(command)); }
+  void add(Command command) { page_.add(std::move(command)); }
+  void fill(const Polygons& polygons, Colour colour) { add(Fill{figure_.place(polygons), colour}); }
 
-  void fill(const Polygons& polygons, Colour colour) {
-    Fill shape = {{}, colour};
-    for (const Polygon& polygon : polygons) {
-      for (const Ring* ring : rings_of(polygon)) shape.paths.push_back(figure_.place(*ring));
-    }
-    add(std::move(shape));
+  void draw_stairs(RoomId room) {
+    const auto stairs = stairs_in(figure_.plan, storey_, room);
+    if (!stairs) return;
+    for (const Ring& line : lines_of(*stairs)) add(Line{figure_.place(line), kFineLine});
+    for (const Quad& tread : stairs->treads) spaces_[room].obstacles.push_back(figure_.place(polygon_of(tread).outer));
+    spaces_[room].may_cover_obstacles = true;
   }
 
   /// Obstacles, and floor that is in no room, as at a coarse level of the miqp method.
@@ -91,8 +70,8 @@ class StoreyPainter {
     constexpr Colour kGap = {0xE8665A};
     for (const Ring& obstacle : storey_.obstacles) {
       const Polygons solid = {tidied({obstacle})};
-      fill(offset(solid, static_cast<double>(figure_.walls.outer.ticks) / 2), kInk);
-      fill(offset(solid, static_cast<double>(figure_.walls.outer.ticks) / -2), kGrey);
+      fill(offset(solid, static_cast<double>(figure_.plan.walls.outer.ticks) / 2), kInk);
+      fill(offset(solid, static_cast<double>(figure_.plan.walls.outer.ticks) / -2), kGrey);
     }
     double empty = area_of(storey_.outline).m2;
     for (const Room& room : storey_.rooms) empty -= area_of(room.polygon).m2;
@@ -102,15 +81,9 @@ class StoreyPainter {
     fill(subtract({storey_.outline}, rooms), kGap);
   }
 
-  void outline(const Polygon& polygon) {
-    Path path = figure_.place(polygon.outer);
-    path.push_back(path.front());
-    add(Line{path, kFineLine});
-  }
-
   Gap gap(const Segment& at, RoomId room, bool outer) const {
     const Vec in = inward(at, storey_.rooms[room].polygon);
-    const Length wall = outer ? figure_.walls.outer : figure_.walls.inner;
+    const Length wall = outer ? figure_.plan.walls.outer : figure_.plan.walls.inner;
     return {figure_.place(at.from),
             figure_.place(at.to),
             {in.x, -in.y},
@@ -157,28 +130,30 @@ class StoreyPainter {
       add(Line{{g.from + g.in * (g.half / 2), g.from + leaf + g.in * (g.half / 2)}, kMediumLine});
       add(Line{{g.to - g.in * (g.half / 2), g.to - leaf - g.in * (g.half / 2)}, kMediumLine});
     } else {
-      constexpr int kArcSteps = 20;
-      const Vec hinge = g.from + g.in * g.half;
-      Path arc;
-      for (int step = 0; step <= kArcSteps; ++step) {
-        const double angle = std::numbers::pi / 2 * step / kArcSteps;
-        arc.push_back(hinge + (g.along() * std::cos(angle) + g.in * std::sin(angle)) * g.width());
+      const double thickness = std::max(kMediumLine, figure_.place.length(3 * kCentimetre));
+      for (const Leaf& leaf : leaves_of(door, storey_, figure_.plan.walls)) {
+        const Path arc = figure_.place(leaf.arc());
+        const Vec hinge = figure_.place(rounded(leaf.hinge));
+        const Vec aside = figure_.place.direction(leaf.shut) * (thickness / 2 / leaf.shut.length());
+        add(Line{arc, kFineLine, kGrey});
+        add(Line{{hinge + aside, arc.back() + aside}, thickness});
+        if (!outward) spaces_[door.into].obstacles.push_back(figure_.place(leaf.sweep().outer));
       }
-      const double leaf = std::max(kMediumLine, figure_.place.length(3 * kCentimetre));
-      add(Line{arc, kFineLine, kGrey});
-      add(Line{{hinge + g.along() * (leaf / 2), arc.back() + g.along() * (leaf / 2)}, leaf});
-      if (!outward) swings_[door.into].push_back({hinge, arc[0], arc[5], arc[10], arc[15], arc[kArcSteps]});
     }
   }
 
   const Figure& figure_;
   const Storey& storey_;
   Page& page_;
-  std::vector<std::vector<Path>> swings_;
+  std::vector<LabelSpace> spaces_;
 };
 
 }  // namespace
 
-void draw_storey(const Figure& figure, Page& page) { StoreyPainter(figure, page).run(); }
+std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page) { return StoreyPainter(figure, page).run(false); }
+
+std::vector<int> draw_storey(const Figure& figure, Page& page) {
+  return draw_labels(StoreyPainter(figure, page).run(true), figure.captions, page);
+}
 
 }  // namespace parti::render

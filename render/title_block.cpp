@@ -1,8 +1,5 @@
 #include "render/title_block.hpp"
 
-#include <fmt/core.h>
-
-#include "model/words.hpp"
 #include "render/typeface.hpp"
 
 namespace parti::render {
@@ -21,12 +18,12 @@ double draw_scale_bar(const TitleBlock& block, Vec end, Page& page) {
   const double part = step * per_unit;
   const Vec start = end - Vec{kBarParts * part, 0};
   const Vec down = {0, 1};
-  page.commands.emplace_back(Line{{start, end, end + down, start + down, start}, 0.13});
+  page.add(Line{{start, end, end + down, start + down, start}, 0.13});
   for (int i = 0; i <= kBarParts; ++i) {
     const Vec at = start + Vec{i * part, 0};
-    if (i % 2 == 0) page.commands.emplace_back(Fill{{{at, at + Vec{part, 0}, at + Vec{part, 1}, at + down}}, kInk});
+    if (i % 2 == 0) page.add(Fill{{{at, at + Vec{part, 0}, at + Vec{part, 1}, at + down}}, kInk});
     const char* unit = i < kBarParts ? "" : (metric ? " m" : " ft");
-    page.commands.emplace_back(Text{decimal(i * step, 3) + unit, at - down * 2, 2, kGrey});
+    page.add(Text{decimal(i * step, 3) + unit, at - down * 2, 2, kGrey});
   }
   return start.x;
 }
@@ -34,18 +31,9 @@ double draw_scale_bar(const TitleBlock& block, Vec end, Page& page) {
 void draw_north_arrow(Vec at, Page& page) {
   const Vec tip = at + Vec{0, -2.6};
   const Vec notch = at + Vec{0, 2.4};
-  page.commands.emplace_back(Fill{{{tip, at + Vec{2, 3.8}, notch}}, kInk});
-  page.commands.emplace_back(Line{{notch, at + Vec{-2, 3.8}, tip, notch}, 0.13});
-  page.commands.emplace_back(Text{"N", at + Vec{0, -4.3}, 2.4, kInk, Align::centre, true});
-}
-
-std::string summary_of(const TitleBlock& block) {
-  std::string text = "1:" + decimal(block.scale, 2);
-  if (block.storey == nullptr) return text;
-  Area total;
-  for (const Room& room : block.storey->rooms) total.m2 += room.clear_area.m2;
-  return fmt::format("{}  ·  {}  ·  {} clear", text, counted(block.storey->rooms.size(), "room"),
-                     to_text(Area{std::round(total.m2 * 10) / 10}, block.units));
+  page.add(Fill{{{tip, at + Vec{2, 3.8}, notch}}, kInk});
+  page.add(Line{{notch, at + Vec{-2, 3.8}, tip, notch}, 0.13});
+  page.add(Text{"N", at + Vec{0, -4.3}, 2.4, kInk, Align::centre, true});
 }
 
 }  // namespace
@@ -53,12 +41,20 @@ std::string summary_of(const TitleBlock& block) {
 void draw_title_block(const TitleBlock& block, double margin, Page& page) {
   const double top = page.size.y - margin - kTitleBlock.y + 2;
   const double right = page.size.x - margin;
-  page.commands.emplace_back(Line{{{margin, top}, {right, top}}, 0.25});
-  draw_north_arrow({right - 2.5, top + 7.6}, page);
-  const double room = draw_scale_bar(block, {right - 13, top + 8.5}, page) - margin - 4;
-  const double size = std::min(4.5, room / std::max(text_width(block.title, 1, true), 1.0));
-  page.commands.emplace_back(Text{block.title, {margin, top + 4.6}, size, kInk, Align::left, true});
-  page.commands.emplace_back(Text{summary_of(block), {margin, top + 10}, 2.5, kGrey, Align::left});
+  page.add(Line{{{margin, top}, {right, top}}, 0.25});
+  double room = right - margin;
+  if (block.to_scale) {
+    draw_north_arrow({right - 2.5, top + 7.6}, page);
+    room = draw_scale_bar(block, {right - 13, top + 8.5}, page) - margin - 4;
+  }
+  const std::string summary = block.to_scale
+                                  ? "1:" + decimal(block.scale, 2) + (block.summary.empty() ? "" : kDot) + block.summary
+                                  : block.summary;
+  const auto fitting = [room](const std::string& text, double size, bool bold) {
+    return std::min(size, room / std::max(text_width(text, 1, bold), 1.0));
+  };
+  page.add(Text{block.title, {margin, top + 4.6}, fitting(block.title, 4.5, true), kInk, Align::left, true});
+  page.add(Text{summary, {margin, top + 10}, fitting(summary, 2.5, false), kGrey, Align::left});
 }
 
 }  // namespace parti::render

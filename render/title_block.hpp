@@ -1,16 +1,19 @@
 #pragma once
 
-#include "model/plan.hpp"
 #include "render/drawing.hpp"
 
 namespace parti::render {
 
 /// The least width, and the height, of the strip at the foot of a page.
-constexpr Vec kTitleBlock = {125, 15};
+constexpr Vec kTitleBlock = {128, 15};
+
+/// Between the parts of a summary.
+constexpr const char* kDot = "  ·  ";
 
 struct TitleBlock {
   std::string title;
-  const Storey* storey;  ///< The storey to sum up, if the page shows only one.
+  std::string summary;
+  bool to_scale;  ///< Otherwise it has no scale and no north arrow.
   double scale;
   UnitSystem units;
 };

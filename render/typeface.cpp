@@ -3,7 +3,7 @@
 #include <pango/pangocairo.h>
 
 #include <algorithm>
-#include <numbers>
+#include <map>
 
 namespace parti::render {
 namespace {
@@ -23,6 +23,7 @@ Layout make_layout() {
   cairo_font_options_destroy(options);
   Layout layout(pango_layout_new(context), g_object_unref);
   g_object_unref(context);
+  pango_layout_set_single_paragraph_mode(layout.get(), TRUE);
   return layout;
 }
 
@@ -44,23 +45,37 @@ double width_of(PangoLayout* layout) {
   return static_cast<double>(width) / PANGO_SCALE;
 }
 
+/// The width and height at the size 1. Labels ask for the same few texts many times.
+Vec measure(const std::string& text, bool bold) {
+  constexpr std::size_t kMostKept = 10'000;
+  thread_local std::map<std::pair<std::string, bool>, Vec> known;
+  if (const auto found = known.find({text, bold}); found != known.end()) return found->second;
+  if (known.size() == kMostKept) known.clear();
+  PangoLayout* layout = set(text, bold);
+  PangoRectangle ink;
+  pango_layout_line_get_extents(pango_layout_get_line_readonly(layout, 0), &ink, nullptr);
+  const double top = ink.y / (PANGO_SCALE * kDesignSize) + kBaseline;
+  const double bottom = top + ink.height / (PANGO_SCALE * kDesignSize);
+  return known[{text, bold}] = {width_of(layout) / kDesignSize, 2 * std::max(-top, bottom)};
+}
+
 }  // namespace
 
 std::string printable(std::string text) {
   std::ranges::replace_if(
-      text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+      text, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
   return text;
 }
 
-double text_width(const std::string& text, double size, bool bold) {
-  return width_of(set(text, bold)) * size / kDesignSize;
-}
+double text_width(const std::string& text, double size, bool bold) { return measure(text, bold).x * size; }
+
+double text_height(const std::string& text, double size, bool bold) { return measure(text, bold).y * size; }
 
 void show_text(cairo_t* cairo, const Text& text) {
   PangoLayout* layout = set(text.text, text.bold);
   cairo_save(cairo);
   cairo_translate(cairo, text.at.x, text.at.y);
-  if (text.upright) cairo_rotate(cairo, -std::numbers::pi / 2);
+  cairo_rotate(cairo, std::atan2(text.along.y, text.along.x));
   cairo_scale(cairo, text.size / kDesignSize, text.size / kDesignSize);
   cairo_move_to(cairo, -width_of(layout) * static_cast<int>(text.align) / 2, kBaseline * kDesignSize);
   pango_cairo_show_layout_line(cairo, pango_layout_get_line_readonly(layout, 0));

@@ -33,20 +33,41 @@ Value join(const Call& call) {
   return joined;
 }
 
+/// Broken at spaces into lines that suit any terminal.
+std::string wrapped(const std::string& text, std::size_t indent) {
+  constexpr std::size_t kColumns = 79;
+  std::string lines;
+  for (std::size_t at = 0; at < text.size();) {
+    std::size_t end = text.size() - at <= kColumns - indent ? text.size() : text.rfind(' ', at + kColumns - indent);
+    if (end == std::string::npos || end < at) end = std::min(text.find(' ', at), text.size());
+    lines += std::string(indent, ' ') + text.substr(at, end - at) + '\n';
+    at = end + 1;
+  }
+  return lines;
+}
+
 Value help(const Call& call) {
   std::ostream& out = call.interpreter.host().out;
   const Value& topic = call["value"].value;
   if (const auto* function = topic.as<Function>()) {
-    out << function->text() << '\n';
-    if (!function->help().empty()) out << "  " << function->help() << '\n';
+    out << function->text() << '\n' << wrapped(function->help(), 2);
   } else if (topic.is_none()) {
-    for (const FunctionPtr& known : call.interpreter.host().functions) out << known->text() << '\n';
+    for (const Chapter& chapter : standard_chapters({})) {
+      std::string names;
+      for (const FunctionPtr& known : chapter.functions) names += (names.empty() ? "" : ", ") + known->name();
+      out << chapter.title << '\n' << wrapped(names, 2);
+    }
     out << "`help(solve)` explains a function, and `help(plan)` lists what a value can be asked.\n";
   } else {
     out << topic.kind() << '\n';
     for (const std::string& name : topic.as<Object>() != nullptr ? topic.as<Object>()->member_names() : Words{})
       out << "  ." << name << '\n';
   }
+  return {};
+}
+
+Value allow_rebinding(const Call& call) {
+  call.interpreter.allow_rebinding();
   return {};
 }
 
@@ -60,6 +81,10 @@ Functions basic_functions() {
       built_in("join(list, with?)", "The items as one text, with `with` between them, or a comma.", join),
       built_in("help(value?)", "Explains a function, lists what another value can be asked, or lists all functions.",
                help),
+      built_in(
+          "allow_rebinding()",
+          "From here on a second `let` gives a name a new value, as in the REPL. A saved session may start with it.",
+          allow_rebinding),
   };
 }
 

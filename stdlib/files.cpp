@@ -6,8 +6,10 @@
 namespace parti::stdlib {
 namespace {
 
+constexpr std::array<std::string_view, 2> kSystems = {"metric", "imperial"};
+
 Value load_file(const Call& call) {
-  const Contents contents = load(Interpreter::beside(call.span, call["path"].text()), call.interpreter.host().report);
+  const Contents contents = load_any(call.interpreter, call.interpreter.beside(call.span, call["path"].text()));
   Values values;
   for (const Document& document : contents.documents)
     values.push_back(std::visit([](const auto& held) { return to_value(held); }, document));
@@ -21,43 +23,77 @@ double positive(const Argument& given) {
 }
 
 render::SheetOptions sheet_options(const Call& call) {
-  constexpr std::array<std::string_view, 2> kSystems = {"metric", "imperial"};
   render::SheetOptions options;
   if (call["paper"]) options.paper = call["paper"].text();
+  if (call["scale"].value.as<std::string>() != nullptr) call["scale"].wrong("a number", "1:100 is `scale: 100`");
   if (call["scale"]) options.scale = positive(call["scale"]);
   if (call["dpi"]) options.dpi = positive(call["dpi"]);
   if (call["title"]) options.title = call["title"].text();
   if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
+  if (call["view"]) options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
+  if (call["style"] && call["style"].text() != "color")
+    options.style = static_cast<render::Style>(call["style"].choice(render::kStyleNames, "a style"));
+  if (call["dimensions"])
+    options.dimensions =
+        static_cast<render::Dimensions>(call["dimensions"].choice(render::kDimensionNames, "a way to dimension"));
+  if (call["schedule"]) options.schedule = call["schedule"].flag();
   return options;
 }
 
 Value save_file(const Call& call) {
+  save(documents_of(call["value"]), call["path"].text(), sheet_options(call));
+  call.interpreter.host().touched(call["path"].text(), true);
+  return {};
+}
+
+Value show(const Call& call) {
+  render::SheetOptions options;
+  if (call["view"]) options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
+  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
+  call.interpreter.host().show(documents_of(call["value"]), options);
+  return {};
+}
+
+}  // namespace
+
+std::vector<Document> documents_of(const Argument& given) {
   std::vector<Document> documents;
-  for (const Argument& item : call["value"].one_or_many()) {
+  for (const Argument& item : given.one_or_many()) {
     if (const auto* brief = item.value.as<BriefValue>()) {
       documents.emplace_back(brief->brief);
     } else {
       documents.emplace_back(item.object<PlanValue>("a plan or a brief").plan);
     }
   }
-  save(documents, call["path"].text(), sheet_options(call));
-  return {};
+  return documents;
 }
 
-}  // namespace
+Contents load_any(Interpreter& interpreter, const std::filesystem::path& path) {
+  if (lower_case(path.extension().string()) != ".parti") return load(path, interpreter.host().report);
+  const Value value = interpreter.value_of_file(path);
+  if (value.is_none())
+    fail({}, "`" + path.string() + "` does not end with a plan or a brief",
+         "its last statement is one, or names one with `let`");
+  return {documents_of({value}), value.as<List>() != nullptr};
+}
 
 Functions file_functions() {
   return {
+      built_in("load(path)",
+               "The brief or plan in a `.json` file or at the end of a `.parti` file, or the list of them in a "
+               "`.jsonl` file. It looks beside the script.",
+               load_file),
       built_in(
-          "load(path)",
-          "The brief or plan in a `.json` file, or the list of them in a `.jsonl` file. It looks beside the script.",
-          load_file),
-      built_in(
-          "save(value, path, paper?, scale?, units?, title?, dpi?)",
-          "Writes a plan, a brief or a list of them in the working folder, as `.json` or `.jsonl`, or draws plans as "
-          "`.pdf`, "
-          R"(`.png` or `.svg`. `paper` is a name such as "A4", `scale` is 100 for 1:100, and `units` is "metric" or "imperial".)",
+          "save(value, path, paper?, scale?, units?, title?, dpi?, view?, style?, dimensions?, schedule?)",
+          "Writes a plan, a brief or a list of them in the working folder, as `.json` or `.jsonl`, plans as a `.parti` "
+          "script, or draws them as `.pdf`, "
+          R"(`.png` or `.svg`. `paper` is a name such as "A4", `scale` is 100 for 1:100, `units` is "metric" or "imperial", `style` is "colour" or "bw", )"
+          R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph" or "axonometric".)",
           save_file),
+      built_in(
+          "show(value, view?, units?)",
+          "Draws a plan, a brief or a list of them on the terminal: as a picture where it can, and else in characters.",
+          show),
   };
 }
 

@@ -53,6 +53,7 @@ std::uint64_t seed_of(const Call& call, const SolveOptions& defaults) {
 }
 
 SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
+  if (interruption::is_requested()) fail({}, "stopped by Ctrl-C");
   SolveOptions options = defaults;
   options.keeps_brief = true;
   options.report = call.interpreter.reporter_at(call.span);
@@ -64,6 +65,7 @@ SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
 }
 
 Value plans_for(const Call& call, std::vector<Plan> plans) {
+  interruption::answer();
   Values values;
   for (Plan& plan : plans) values.push_back(to_value(std::move(plan)));
   return call["count"] ? Value(values) : values.front();

@@ -18,6 +18,9 @@ Brief held_to_standards(Interpreter& interpreter, Brief brief);
 /// A brief as it is, or the brief of a plan.
 Value as_brief(const Argument& given);
 
+/// With the catalogue of the library if none is given. It warns of what is lacking.
+Plan furnish(Interpreter& interpreter, const Plan& plan, const Argument& catalogue);
+
 /// A list if the call has a `count`, and else the one plan.
 Value plans_for(const Call& call, std::vector<Plan> plans);
 

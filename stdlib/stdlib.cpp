@@ -6,7 +6,8 @@ namespace parti {
 
 std::vector<Chapter> standard_chapters(const SolveOptions& defaults) {
   return {{"Plans", stdlib::plan_functions(defaults)},    {"Graphs and duals", stdlib::graph_functions(defaults)},
-          {"Rules", stdlib::grammar_functions(defaults)}, {"Files", stdlib::file_functions()},
+          {"Rules", stdlib::grammar_functions(defaults)}, {"Editing", stdlib::editing_functions()},
+          {"Furniture", stdlib::furniture_functions()},   {"Files", stdlib::file_functions()},
           {"Polygons", stdlib::geometry_functions()},     {"Lists", stdlib::list_functions()},
           {"Numbers", stdlib::number_functions()},        {"Text and help", stdlib::basic_functions()}};
 }

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "formats/formats.hpp"
 #include "interp/function.hpp"
 #include "kernels/options.hpp"
 
@@ -34,7 +35,14 @@ Functions geometry_functions();
 Functions plan_functions(const SolveOptions& defaults);
 Functions graph_functions(const SolveOptions& defaults);
 Functions grammar_functions(const SolveOptions& defaults);
+Functions editing_functions();
+Functions furniture_functions();
 Functions file_functions();
+
+/// As `load`, and a `.parti` file too.
+Contents load_any(Interpreter& interpreter, const std::filesystem::path& path);
+/// Fails unless it is a plan or a brief, or a list of them.
+std::vector<Document> documents_of(const Argument& given);
 
 }  // namespace stdlib
 }  // namespace parti

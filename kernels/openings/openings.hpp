@@ -8,4 +8,11 @@ namespace parti {
 /// out, for the verifier to report.
 void place_openings(const Brief& brief, Plan& plan);
 
+/// Slides the open passages of stairs to the foot of the flight, or in the storeys above to its head.
+void lead_passages_to_stairs(const Brief& brief, Plan& plan);
+
+/// Puts the pinned doors and windows of an earlier plan into one that was solved near it, each as far from its corner
+/// as it was. It warns of those that have no place, or would break the brief.
+void keep_pinned_openings(const Brief& brief, const Plan& earlier, Plan& plan, const Reporter& report);
+
 }  // namespace parti

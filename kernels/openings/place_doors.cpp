@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "kernels/openings/stages.hpp"
+#include "model/quad.hpp"
 
 namespace parti::openings {
 namespace {
@@ -21,30 +22,12 @@ constexpr double kSlidingCost = 2.4;
 constexpr double kPerMetreFromCorner = 0.5;
 constexpr double kPerMetreOfWalk = 0.04;
 
-using Quad = std::array<Vec, 4>;
-
 /// One place that a door could take.
 struct Option {
   Door door;
   Quad needs;  ///< The floor that its leaf sweeps, or else its threshold.
   double cost;
 };
-
-bool separated_by_an_edge(const Quad& own, const Quad& other) {
-  const double hand = (own[1] - own[0]).cross(own[2] - own[1]) > 0 ? 1 : -1;
-  for (std::size_t i = 0; i < own.size(); ++i) {
-    const Vec run = own[(i + 1) % own.size()] - own[i];
-    const auto outside = [&](Vec p) { return hand * run.cross(p - own[i]) <= kCentimetre * run.length(); };
-    if (std::ranges::all_of(other, outside)) return true;
-  }
-  return false;
-}
-
-bool overlap(const Quad& a, const Quad& b) { return !separated_by_an_edge(a, b) && !separated_by_an_edge(b, a); }
-
-Quad floor_at(const Segment& at, Vec from, Vec to) {
-  return {to_vec(at.from) + from, to_vec(at.to) + from, to_vec(at.to) + to, to_vec(at.from) + to};
-}
 
 /// Leaves that strike each other are worst. An open leaf in front of another door is a nuisance.
 double clash_cost(const Option& a, const Option& b) {

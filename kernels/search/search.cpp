@@ -62,6 +62,7 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
   int attempts = 0;
   long fruitless = 0;
   bool cut_short = false;
+  const Activity activity("searching");
   run_in_order(options.threads, work, [&](Result result) {
     const int before = shortlist.size();
     if (result.plan) {
@@ -71,6 +72,7 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
     }
     fruitless = shortlist.size() > before ? 0 : fruitless + result.steps;
     cut_short = result.cut_short;
+    activity.set(fmt::format("{}, {} found", counted(attempts + 1, "attempt"), counted(shortlist.size(), "plan")));
     const bool enough = (++attempts >= effort.least_attempts(shortlist.least_cost()) || options.hasty) &&
                         shortlist.size() >= options.count;
     return !enough && !cut_short &&

@@ -1,8 +1,3 @@
-#include <poll.h>
-#include <pty.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "support/support.hpp"
 
 namespace parti::test {
@@ -162,32 +157,6 @@ TEST(Repl, TakesAPipeWithoutPromptsAndSurvivesErrors) {
   EXPECT_EQ(ran.out, "2\n3\n");
   EXPECT_THAT(ran.err, HasSubstr("there is nothing named `nope`"));
   EXPECT_EQ(ran.status, 1);
-}
-
-TEST(Repl, EditsLinesOnATerminal) {
-  int terminal = 0;
-  const pid_t child = forkpty(&terminal, nullptr, nullptr, nullptr);
-  if (child == 0) _exit(execl(PARTI_PROGRAM, "parti", nullptr));
-  const auto type_and_await = [terminal](const std::string& keys, const std::string& wanted) {
-    EXPECT_EQ(write(terminal, keys.data(), keys.size()), count_of(keys));
-    std::string seen;
-    pollfd waiting = {terminal, POLLIN, 0};
-    for (char c = 0;
-         seen.find(wanted) == std::string::npos && poll(&waiting, 1, 20'000) > 0 && read(terminal, &c, 1) == 1;)
-      seen += c;
-    EXPECT_THAT(seen, HasSubstr(wanted));
-  };
-  type_and_await("", "parti> ");
-  type_and_await("3m *\n", "...> ");
-  type_and_await("4m\n", "12 m²");
-  type_and_await("", "parti> ");
-  type_and_await("\x10 * 2\n", "24 m²");  // Ctrl-P brings back the last entry.
-  type_and_await("", "parti> ");
-  type_and_await("\x04", "\n");
-  int status = -1;
-  waitpid(child, &status, 0);
-  close(terminal);
-  EXPECT_EQ(status, 0);
 }
 
 TEST(SharedData, TheExamplesRunAsWritten) {

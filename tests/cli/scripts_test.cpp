@@ -34,9 +34,14 @@ void add_cases(const fs::path& path, const std::string& opening, const std::stri
   const std::string stem = path.parent_path().filename().string() + "_" + path.stem().string();
   const Words lines = lines_of(read_bytes(path));
   bool within = opening.empty();
+  bool goes_on = false;  // On some pages each block follows on from the last.
   if (within) cases.push_back({test_name(stem), path.parent_path(), ""});
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    if (!opening.empty() && lines[i].starts_with(opening)) {
+    if (lines[i] == "```parti" && goes_on) {
+      cases.back().text.append(i + 1 - lines_of(cases.back().text).size(), '\n');
+      within = true;
+    } else if (!opening.empty() && lines[i].starts_with(opening)) {
+      goes_on = path.stem() == "tutorial" || path.stem() == "gallery";
       const std::string title = closing.empty() ? lines[i].substr(opening.size()) : " " + std::to_string(i + 1);
       cases.push_back({test_name(stem + title), path.parent_path(), std::string(i + 1, '\n')});
       within = true;

@@ -1,3 +1,5 @@
+#include "formats/files.hpp"
+#include "lang/formatter.hpp"
 #include "lang/syntax.hpp"
 #include "model/random.hpp"
 #include "support/support.hpp"
@@ -48,6 +50,44 @@ TEST(Parser, AnyJumbleOfTokensGivesATreeOrPlacedErrors) {
     ASSERT_EQ(result.script.kind, lang::Kind::block) << text;
     for (const Diagnostic& error : result.errors) ASSERT_THAT(to_text(error), testing::StartsWith("x.parti:")) << text;
   }
+}
+
+std::string formatted(const std::string& text) { return lang::formatted(make_source("x.parti", text)); }
+
+TEST(Formatter, SetsIndentationAndSpacesAndKeepsComments) {
+  EXPECT_EQ(
+      formatted(
+          "\n\n# top  \nlet  a=brief{ # why\n\n\troom  bed [ 1 ]:bedroom{area>=12m2 ,label \"x  { 1+1 }\"}\n\n\n# "
+          "alone\n"
+          "entrance (1m,-2m)\n      bed[1]--[ a,b ]\n\n   # last\n}\nfn f (x,y=1)=-x- -y*\n1 .. 3\nf (2)\n|>g( n:1 )"),
+      "# top\nlet a = brief {  # why\n  room bed[1]: bedroom { area >= 12m2, label \"x  { 1+1 }\" }\n\n  # alone\n"
+      "  entrance (1m, -2m)\n  bed[1] -- [a, b]\n\n  # last\n}\nfn f(x, y = 1) = -x - -y *\n  1..3\nf(2)\n  |> g(n: "
+      "1)\n");
+  EXPECT_EQ(formatted(""), "");
+  EXPECT_EQ(formatted("# only"), "# only\n");
+  EXPECT_THAT(failure_of([] { formatted("let = 1"); }), HasSubstr("x.parti:1:5"));
+}
+
+TEST(Formatter, ChangesNothingTheSecondTimeAndOnlySpaceTheFirst) {
+  const auto without_space = [](std::string text) {
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\n' || c == '\t'; });
+    return text;
+  };
+  int count = 0;
+  for (const char* folder : {"samples", "stdlib/library", "tests/scripts"}) {
+    for (const auto& file : fs::recursive_directory_iterator(root() / folder)) {
+      if (file.path().extension() != ".parti" || !lang::parse(read_text(file)).errors.empty()) continue;
+      const std::string text = read_text(file)->text;
+      const std::string once = formatted(text);
+      EXPECT_EQ(formatted(once), once) << file;
+      EXPECT_EQ(without_space(once), without_space(text)) << file;
+      std::string flat;
+      for (const char c : once) flat += c == ' ' && (flat.empty() || flat.back() == '\n') ? "" : std::string(1, c);
+      EXPECT_EQ(formatted(flat), once) << file;
+      ++count;
+    }
+  }
+  EXPECT_GT(count, 20);
 }
 
 }  // namespace

@@ -9,7 +9,10 @@
 #include "formats/json_formats.hpp"
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
+#include "interp/plan_value.hpp"
+#include "kernels/solve.hpp"
 #include "model/verify.hpp"
+#include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::test {
@@ -51,6 +54,23 @@ Ran Sandbox::run(const std::string& command, const std::string& input) const {
 Brief brief_with(const std::string& body) {
   Interpreter interpreter({std::cout, [](const Diagnostic&) {}, standard_functions({})});
   return *interpreter.run(make_source("brief.parti", "brief {" + body + "\n}")).as<BriefValue>()->brief;
+}
+
+Plan plan_made_by(const std::string& script) {
+  Interpreter interpreter({std::cout, [](const Diagnostic&) {}, standard_functions({}), standard_libraries()});
+  return *interpreter.run(make_source("plan.parti", script)).as<PlanValue>()->plan;
+}
+
+std::vector<Plan> real_plans() {
+  std::vector<Plan> plans;
+  for (const Document& brief : load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents)
+    plans.push_back(solve(*std::get<BriefPtr>(brief), std::nullopt, {}).front());
+  return plans;
+}
+
+Plan with_furniture(const Plan& plan) {
+  Interpreter interpreter({std::cout, [](const Diagnostic&) {}, standard_functions({}), standard_libraries()});
+  return stdlib::furnish(interpreter, plan, {});
 }
 
 Plan plan_of(const std::string& json) {

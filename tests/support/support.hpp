@@ -49,6 +49,11 @@ class Sandbox {
 
 /// The brief that `brief { <body> }` makes.
 Brief brief_with(const std::string& body);
+/// The plan that a script ends with.
+Plan plan_made_by(const std::string& script);
+/// The default search's plans for the real briefs.
+std::vector<Plan> real_plans();
+Plan with_furniture(const Plan& plan);
 Plan plan_of(const std::string& json);
 /// The text of the failure, or nothing if there is none.
 std::string failure_of(const std::function<void()>& action);

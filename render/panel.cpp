@@ -1,0 +1,106 @@
+#include "render/panel.hpp"
+
+#include <fmt/core.h>
+
+#include "model/words.hpp"
+#include "render/chains.hpp"
+#include "render/dimensions.hpp"
+#include "render/title_block.hpp"
+
+namespace parti::render {
+namespace {
+
+void add_rooms(const Storey& storey, UnitSystem units, Panel& panel) {
+  Area total;
+  for (const Room& room : storey.rooms) {
+    panel.rooms.push_back({room.caption(), area_text(room.clear_area, units)});
+    total.m2 += room.clear_area.m2;
+  }
+  panel.total = area_text(total, units);
+  panel.summary = fmt::format("{}{}{} clear", counted(storey.rooms.size(), "room"), kDot, panel.total);
+}
+
+/// What the drawing takes, in ticks from the outline's first corner. Dimensions run round the box on the building's
+/// own axes.
+Extent drawn_extent(const Plan& plan, const Storey& storey, bool dimensioned) {
+  const Axes axes = dimensioned ? axes_of(storey.outline) : Axes{storey.outline.outer.front()};
+  Extent box = {};
+  for (const Vec corner : extent_of(plan, storey, axes, true).corners()) box.add(axes.turned_back(corner));
+  return box;
+}
+
+Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& options, bool detailed) {
+  const View view = options.view;
+  const bool dimensioned = view == View::plan && options.dimensions != Dimensions::none;
+  const bool to_faces = options.dimensions ? options.dimensions == Dimensions::faces : plan.measure == Measure::clear;
+  const Extent box = drawn_extent(plan, storey, dimensioned);
+  Panel panel = {.size = box.size() * (1.0 / kMillimetre), .legend = kMarkPitch * count_of(plan.making.faults)};
+  add_rooms(storey, options.units, panel);
+  if (dimensioned) {
+    panel.margin = dimension_margin(detailed);
+    panel.key = to_faces ? "dimensions to wall faces" : "dimensions to centre lines";
+  }
+  if (view == View::adjacency) panel.key = "solid: a door, dashed: a shared wall";
+  if (view == View::wall_graph) panel.key = "broad: a window, dashed: a door";
+  panel.draw = [=, &plan, &storey, units = options.units](const Cell& cell, const std::vector<Caption>& captions,
+                                                          Page& page) {
+    const Figure figure = {
+        plan, storey, {storey.outline.outer.front() + box.centre(), cell.centre, cell.scale}, captions};
+    const auto draw = view == View::plan ? draw_storey : (view == View::adjacency ? draw_adjacency : draw_wall_graph);
+    std::vector<int> unnamed = draw(figure, page);
+    if (dimensioned) draw_dimensions(figure, to_faces ? Measure::clear : Measure::centre, units, detailed, page);
+    if (!plan.making.faults.empty()) draw_marks(figure, plan.making.faults, cell.legend, cell.width, page);
+    return unnamed;
+  };
+  return panel;
+}
+
+std::vector<Panel> panels_of(const Plan& plan, const SheetOptions& options, bool alone) {
+  if (options.view == View::axonometric) return {axonometric_panel(plan)};
+  std::vector<Panel> panels;
+  for (const Storey& storey : plan.storeys) {
+    panels.push_back(options.view == View::bubbles ? bubble_panel(storey, options.units)
+                                                   : storey_panel(plan, storey, options, alone));
+    if (plan.storeys.size() > 1) panels.back().caption = storey.name;
+  }
+  return panels;
+}
+
+std::vector<Panel> panels_of(const Brief& brief, const SheetOptions& options) {
+  if (options.view != View::plan && options.view != View::bubbles)
+    fail({}, "a brief has no walls to draw", "solve it first, or draw it as \"bubbles\"");
+  if (brief.storeys.empty()) return {bubble_panel(brief, options.units)};
+  std::vector<Panel> panels;
+  for (const Brief& storey : storey_briefs(brief)) {
+    panels.push_back(bubble_panel(storey, options.units));
+    panels.back().caption = storey.name;
+  }
+  return panels;
+}
+
+}  // namespace
+
+std::vector<Panel> panels_of(std::span<const Subject> subjects, const SheetOptions& options) {
+  if (subjects.empty()) fail({}, "there is no plan to draw");
+  const auto name_of = [](const Subject& subject) {
+    return std::visit([](const auto* held) { return held->name; }, subject);
+  };
+  const bool one_name =
+      std::ranges::all_of(subjects, [&](const Subject& s) { return name_of(s) == name_of(subjects.front()); });
+  std::vector<Panel> panels;
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    const auto* plan = std::get_if<const Plan*>(&subjects[i]);
+    for (Panel& panel : plan != nullptr ? panels_of(**plan, options, subjects.size() == 1)
+                                        : panels_of(*std::get<const Brief*>(subjects[i]), options)) {
+      std::string caption = subjects.size() > 1 ? std::to_string(i + 1) : "";
+      for (const std::string& part : {one_name ? "" : name_of(subjects[i]), panel.caption})
+        caption += (caption.empty() || part.empty() ? "" : "  ") + part;
+      panel.caption = caption;
+      if (one_name) panel.name = name_of(subjects[i]);
+      panels.push_back(std::move(panel));
+    }
+  }
+  return panels;
+}
+
+}  // namespace parti::render
