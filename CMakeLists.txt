@@ -18,13 +18,18 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wzero-as-null-pointer-con
 # GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
-find_package(Boost 1.74 REQUIRED)
+# The shared libraries would load all of ICU at each start.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost 1.74 REQUIRED COMPONENTS graph regex)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_library(glpk glpk REQUIRED)
+find_library(tinygltf tinygltf REQUIRED)
+pkg_check_modules(glib REQUIRED IMPORTED_TARGET glib-2.0)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
 pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
 pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
@@ -50,7 +55,8 @@ parti_folder(lang USES model)
 parti_folder(kernels USES model LIBRARIES Threads::Threads ${glpk})
 parti_folder(rules USES kernels)
 parti_folder(render USES model LIBRARIES PkgConfig::deflate PkgConfig::pangocairo)
-parti_folder(formats USES lang render LIBRARIES nlohmann_json::nlohmann_json)
+parti_folder(formats USES lang render LIBRARIES Boost::graph Boost::regex nlohmann_json::nlohmann_json PkgConfig::glib
+             PkgConfig::zip ${tinygltf})
 parti_folder(interp USES lang rules formats)
 parti_folder(stdlib USES interp)
 

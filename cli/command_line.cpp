@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
+#include "formats/cells.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "stdlib/stdlib.hpp"
@@ -72,6 +73,46 @@ void add_sheet_options(CLI::App& command, Arguments& arguments) {
       "The table of rooms. Default: for a single plan");
 }
 
+/// "12x9", "40x30ft", or a DXF file.
+Ring outline_from(const std::string& text) {
+  if (lower_case(text).ends_with(".dxf")) return load(text, report).outline.value_or(Ring{});
+  std::string plain = text;
+  if (const std::size_t sign = plain.find("×"); sign != std::string::npos)
+    plain.replace(sign, std::string_view("×").size(), "x");
+  const Words sides = split(plain, "xX*");
+  try {
+    const std::string unit =
+        sides.empty()
+            ? ""
+            : sides.back().substr(std::min(sides.back().find_first_not_of("0123456789., "), sides.back().size()));
+    const auto side = [&](std::size_t i) {
+      return CellReader('.', {}).length(sides[i], unit == "'" ? "ft" : unit).ticks;
+    };
+    if (sides.size() == 2 && side(0) > 0 && side(1) > 0 && std::max(side(0), side(1)) <= limits::kSize)
+      return ring_of({{}, {side(0), side(1)}});
+  } catch (const Failure&) {
+    // The message below says more than one about a single number would.
+  }
+  wrong_call("--outline takes a width and a depth, or a .dxf file, not `" + text + "`",
+             "as in `--outline 12x9`, or `--outline 40x30ft`");
+}
+
+void add_loading_options(CLI::App& command, LoadOptions& options) {
+  const auto set_outline = [&options](const std::string& text) { options.outline = {outline_from(text)}; };
+  command.add_option_function<std::string>("--outline", set_outline, "For a brief: 12x9, 40x30ft, or a .dxf file")
+      ->type_name("SHAPE");
+  const auto add_types = [&options](const Words& pairs) {
+    for (const std::string& pair : pairs) {
+      const Words parts = split(pair, "=");
+      if (parts.size() != 2) wrong_call("--type takes word=type, not `" + pair + "`", "as in `--type atelier=office`");
+      options.types.emplace_back(parts[0], parts[1]);
+    }
+  };
+  command.add_option_function<Words>("--type", add_types, "The type of the rooms whose names have this word")
+      ->type_name("WORD=TYPE")
+      ->allow_extra_args(false);
+}
+
 void add_script_options(CLI::App& command, Arguments& arguments, Words& definitions) {
   command.add_option("-D", definitions, "Sets a param of the script")->type_name("NAME=VALUE")->allow_extra_args(false);
   add_solving_options(command, arguments.solving);
@@ -100,10 +141,13 @@ Status dispatch(int argc, char** argv) {
   add_script_options(app, arguments, definitions);
 
   CLI::App& solve = *app.add_subcommand("solve", "Make plans for a brief");
-  solve.add_option("brief", arguments.input, "A .json brief, or .jsonl of several")->type_name("FILE")->required();
+  solve.add_option("brief", arguments.input, "A .json, .csv, .tsv or .dot brief, or .jsonl of several")
+      ->type_name("FILE")
+      ->required();
   solve
-      .add_option("-o,--output", arguments.output,
-                  ".json, .jsonl, .parti, .pdf, .png or .svg. Default: JSON on standard output")
+      .add_option(
+          "-o,--output", arguments.output,
+          ".json, .jsonl, .parti, .pdf, .png, .svg, .ifc, .dxf, .glb, .csv or .dot. Default: JSON on standard output")
       ->type_name("FILE");
   solve.add_option("--method", arguments.method, "Default: whichever suits")
       ->type_name("")
@@ -122,17 +166,23 @@ Status dispatch(int argc, char** argv) {
                   "If there is no plan, write the nearest miss here, with its faults marked")
       ->type_name("FILE");
   add_solving_options(solve, arguments.solving);
+  add_loading_options(solve, arguments.loading);
   add_sheet_options(solve, arguments);
 
   CLI::App& convert = *app.add_subcommand("convert", "Write a plan in another format");
-  convert.add_option("input", arguments.input, "A .json, .jsonl or .parti file")->type_name("FILE")->required();
+  convert.add_option("input", arguments.input, "A .json, .jsonl, .parti, .ifc, .ifczip, .csv, .tsv or .dot file")
+      ->type_name("FILE")
+      ->required();
   convert.add_option("output", arguments.output, "Its extension picks the format")->type_name("FILE")->required();
+  add_loading_options(convert, arguments.loading);
   add_sheet_options(convert, arguments);
 
   CLI::App& check = *app.add_subcommand("check", "List what a plan breaks");
   check.add_option("plan", arguments.input, "A .json plan, or .jsonl of several")->type_name("FILE")->required();
   check.add_option("--brief", arguments.brief, "Without it, only gaps, overlaps, slivers and openings are checked")
       ->type_name("FILE");
+
+  add_loading_options(check, arguments.loading);
 
   CLI::App& watch = *app.add_subcommand("watch", "Run a script again whenever it, or a file that it reads, is saved");
   watch.add_option("script", arguments.input, "The script to run")->type_name("FILE.parti")->required();

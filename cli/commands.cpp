@@ -20,20 +20,27 @@ namespace {
 
 bool goes_to_standard_output(const std::string& path) { return path.empty() || path == "-"; }
 
-std::vector<Document> load_documents(const std::string& path) {
+std::vector<Document> load_documents(const std::string& path, const LoadOptions& options) {
   Host host = host_for({});
   host.show = [](const auto&, const auto&) {};
   Interpreter interpreter(std::move(host));
-  return stdlib::load_any(interpreter, path).documents;
+  Contents contents = stdlib::load_any(interpreter, path, options);
+  if (contents.outline)
+    fail({}, fmt::format("only an outline is read from `{}`", path),
+         fmt::format("use it as in `parti solve rooms.csv --outline {}`", path));
+  return std::move(contents.documents);
 }
 
 template <class Pointer>
-std::vector<Pointer> load_all(const std::string& path, const char* wanted, const char* other) {
+std::vector<Pointer> load_all(const std::string& path, const char* wanted, const char* other,
+                              const LoadOptions& options = {}) {
   std::vector<Pointer> found;
-  for (const Document& document : load_documents(path)) {
+  for (const Document& document : load_documents(path, options)) {
     if (!std::holds_alternative<Pointer>(document))
       fail({}, fmt::format("`{}` holds a {}, where a {} is needed", path, other, wanted),
-           "a plan has the key \"storeys\", and a brief does not");
+           path.ends_with("json") || path.ends_with("jsonl")
+               ? "a plan has the key \"storeys\", and a brief does not"
+               : "`solve` makes plans from a brief, and `convert` reads plans");
     found.push_back(std::get<Pointer>(document));
   }
   if (found.empty()) fail({}, fmt::format("`{}` holds no {}", path, wanted));
@@ -102,7 +109,13 @@ Host host_for(const Arguments& arguments) {
 
 void check_is_script(const std::string& path) {
   const std::string extension = lower_case(std::filesystem::path(path).extension().string());
-  if (extension == ".json" || extension == ".jsonl") {
+  if (extension == ".ifc" || extension == ".ifczip") {
+    throw Failure({{.message = fmt::format("`{}` is not a script", path),
+                    .hint = fmt::format("a model is drawn with `parti convert {} plan.pdf`", path)}},
+                  Status::wrong_call);
+  }
+  if (extension == ".json" || extension == ".jsonl" || extension == ".csv" || extension == ".tsv" ||
+      extension == ".dot") {
     throw Failure({{.message = fmt::format("`{}` is not a script", path),
                     .hint = fmt::format("a brief is solved with `parti solve {} -o plan.pdf`", path)}},
                   Status::wrong_call);
@@ -121,7 +134,7 @@ Status solve_file(const Arguments& arguments) {
                     .hint = "give -o another name"}},
                   Status::wrong_call);
   }
-  const auto briefs = load_all<BriefPtr>(arguments.input, "brief", "plan");
+  const auto briefs = load_all<BriefPtr>(arguments.input, "brief", "plan", arguments.loading);
   if (!goes_to_standard_output(arguments.output))
     check_can_save(arguments.output, briefs.size() * arguments.solving.count);
   std::vector<Document> plans;
@@ -144,7 +157,7 @@ Status solve_file(const Arguments& arguments) {
 }
 
 Status convert_file(const Arguments& arguments) {
-  write(load_documents(arguments.input), arguments);
+  write(load_documents(arguments.input, arguments.loading), arguments);
   return Status::done;
 }
 
@@ -165,8 +178,8 @@ Status learn_from_files(const Arguments& arguments) {
 
 Status check_file(const Arguments& arguments) {
   const auto plans = load_all<PlanPtr>(arguments.input, "plan", "brief");
-  const auto briefs =
-      arguments.brief.empty() ? std::vector<BriefPtr>{} : load_all<BriefPtr>(arguments.brief, "brief", "plan");
+  const auto briefs = arguments.brief.empty() ? std::vector<BriefPtr>{}
+                                              : load_all<BriefPtr>(arguments.brief, "brief", "plan", arguments.loading);
   if (briefs.size() > 1 && briefs.size() != plans.size()) {
     fail({}, fmt::format("there are {} for {}", counted(briefs.size(), "brief"), counted(plans.size(), "plan")),
          "give one brief, or one for each plan");

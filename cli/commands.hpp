@@ -20,6 +20,7 @@ struct Arguments {
   bool only_check = false;
   std::optional<std::string> method;
   std::map<std::string, std::string> definitions;
+  LoadOptions loading;
   SolveOptions solving;
   render::SheetOptions sheet;
 };

@@ -16,12 +16,24 @@ bool uses_last(const Node& node) {
   return (node.kind == Kind::name && node.text == "_") || std::ranges::any_of(node.children, uses_last);
 }
 
+bool defers_last(const Node& node) {
+  return node.kind == Kind::function ? uses_last(node) : std::ranges::any_of(node.children, defers_last);
+}
+
 bool calls(const Node& node, std::string_view function) { return node.kind == Kind::call && node[0].text == function; }
 
 std::string name_bound_by(const Node& statement) {
   if (statement.kind == Kind::let || statement.kind == Kind::param || statement.kind == Kind::function)
     return statement[0].text;
   return statement.kind == Kind::import ? statement[1].text : "";
+}
+
+/// The brief that a call of a solver names, or nothing.
+std::string brief_in(const Node& value) {
+  if (value.kind == Kind::pipe) return value[1].text == "solve" || calls(value[1], "solve") ? value[0].span.text() : "";
+  return (calls(value, "solve") || calls(value, "miqp")) && value.children.size() > 1 && value[1].kind != Kind::named
+             ? value[1].span.text()
+             : "";
 }
 
 std::string frozen(const Value& value) {
@@ -82,6 +94,9 @@ std::string Journal::text_of(const Statement& statement, bool last_is_used, Word
   if (statement.unrepeatable && has_plans) {
     remark = "# A search was cut short here, so its result is written out.\n";
     text = (node.kind == Kind::let ? fmt::format("let {} = ", node[0].text) : "") + frozen(statement.value);
+    // The plans then get back the brief that they were solved for, by which edits and reports go.
+    if (const std::string brief = brief_in(node.kind == Kind::let ? node[1] : node); !brief.empty())
+      text += fmt::format(" |> attach({})", brief);
   } else if (statement.unrepeatable) {
     remark = "# A search was cut short here, so this may give another result.\n";
   }
@@ -96,7 +111,10 @@ std::string Journal::script() const {
   std::string text;
   Words names;
   // From the end, since how a value is written depends on whether anything after it uses `_`.
-  bool last_is_used = false;
+  // A function that uses it may be called at any time.
+  bool last_is_used = std::ranges::any_of(entries_, [](const Entry& entry) {
+    return std::ranges::any_of(entry.statements, [](const Statement& done) { return defers_last(*done.node); });
+  });
   for (std::size_t i = entries_.size(); i-- > 0;) {
     const std::vector<Statement>& statements = entries_[i].statements;
     std::string own = statements.empty() && entries_[i].tail == "\n" ? "" : entries_[i].tail;

@@ -3,6 +3,7 @@
 
 #include <csignal>
 #include <iostream>
+#include <set>
 
 #include "cli/commands.hpp"
 #include "cli/journal.hpp"
@@ -52,7 +53,7 @@ class Repl {
       if (is_command(entry, "exit") || is_command(entry, "quit")) break;
       const Status own = reporting_failures([&] {
         const Progress progress;
-        if (!run_command(entry)) evaluate(entry.starts_with("|>") ? "_ " + entry + "\n" : entry_);
+        if (!run_command(entry)) evaluate(entry.starts_with("|>") ? continued(entry) : entry_);
         return Status::done;
       });
       if (own != Status::done && !editor_) status = own;
@@ -106,6 +107,11 @@ class Repl {
     return (entry == word || entry == word + "()") && !interpreter_.globals().own().contains(word);
   }
 
+  /// An entry that starts with `|>` goes on from the one before: from its value, or from the name that it gave one.
+  std::string continued(const std::string& entry) const {
+    return last_named_.empty() ? "_ " + entry + "\n" : fmt::format("let {0} = {0} {1}\n", last_named_, entry);
+  }
+
   bool run_command(const std::string& entry) {
     const std::size_t space = entry.find(' ');
     const std::string word = entry.substr(0, space);
@@ -113,6 +119,7 @@ class Repl {
     const bool is_code = lang::parse(make_source("", entry)).errors.empty();
     if (is_command(entry, "undo")) {
       const auto undone = journal_.undo();
+      last_named_.clear();
       std::cout << (undone ? "undone: " + *undone : "there is nothing to undo") << '\n';
     } else if (entry == "help" || (word == "help" && rest == "undo")) {
       evaluate("help()");
@@ -128,13 +135,17 @@ class Repl {
     return true;
   }
 
-  void save_session(const std::filesystem::path& path) const {
+  void save_session(const std::filesystem::path& path) {
     if (path.extension() != ".parti")
       fail({}, "the session is saved with `save work.parti`", R"(a plan is saved with `save(plan, "plan.pdf")`)");
     std::string flags =
         arguments_.solving.seed != SolveOptions().seed ? fmt::format(" --seed {}", arguments_.solving.seed) : "";
     for (const auto& [name, value] : arguments_.definitions) flags += fmt::format(" -D '{}={}'", name, value);
     std::ranges::replace(flags, '\n', ' ');
+    if (std::error_code ignored; saved_.insert(path).second && std::filesystem::is_regular_file(path, ignored)) {
+      write_file(path.string() + ".bak", read_bytes(path));
+      std::cout << fmt::format("the earlier {0} is now {0}.bak\n", path.string());
+    }
     write_file(path, (flags.empty() ? "" : "# Run it with" + flags + "\n") + journal_.script());
     std::cout << "saved " << path.string() << '\n';
     std::error_code ignored;
@@ -157,6 +168,7 @@ class Repl {
       const bool sets_last =
           is_last && !value.is_none() && !(statement.kind == lang::Kind::loop && value == Value(Values{}));
       if (statement.kind == lang::Kind::let) value = *interpreter_.globals().find(statement[0].text);
+      last_named_ = statement.kind == lang::Kind::let ? statement[0].text : "";
       if (sets_last) interpreter_.globals().bind("_", value, {});
       journal_.record(statement, value, sets_last, unrepeatable_);
       if (is_last) journal_.close(*source);
@@ -181,6 +193,8 @@ class Repl {
   Journal journal_;
   std::optional<LineEditor> editor_;  ///< On a terminal.
   std::string entry_;
+  std::string last_named_;
+  std::set<std::filesystem::path> saved_;
   std::optional<std::string> pending_;
   bool unrepeatable_ = false;
   bool reads_files_ = false;

@@ -11,7 +11,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "model/limits.hpp"
+#include "formats/encodings.hpp"
 #include "model/words.hpp"
 
 namespace parti {
@@ -100,19 +100,21 @@ void check_utf8(const SourcePtr& source) {
 
 }  // namespace
 
-std::string read_bytes(const fs::path& path) {
+std::string read_bytes(const fs::path& path, std::size_t most) {
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (const int error = errno; file.get() < 0) cannot("read", path, error, error == ENOENT ? similar_file(path) : "");
   std::string bytes;
+  if (struct stat status{}; fstat(file.get(), &status) == 0)
+    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), most));
   std::array<char, 1 << 16> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): `read` fills it.
   while (true) {
     const ssize_t count = read(file.get(), buffer.data(), buffer.size());
     if (count == 0) return bytes;
     if (count < 0 && errno != EINTR) cannot("read", path, errno);
-    if (count > 0) bytes.append(buffer.data(), static_cast<std::size_t>(count));
-    if (bytes.size() > limits::kFileBytes) {
-      fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), limits::kFileBytes >> 20));
-    }
+    if (count < 0) continue;
+    if (bytes.size() + static_cast<std::size_t>(count) > most)
+      fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), most >> 20));
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
   }
 }
 
@@ -127,6 +129,12 @@ SourcePtr decode_text(std::string name, std::string_view bytes) {
   return source;
 }
 
+SourcePtr decode_any_text(std::string name, std::string_view bytes) {
+  const bool is_marked = bytes.starts_with("\uFEFF") || bytes.substr(0, 64).find('\0') != std::string_view::npos ||
+                         bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+  return is_marked ? decode_text(std::move(name), bytes) : decode_text(std::move(name), as_utf8(bytes));
+}
+
 SourcePtr read_text(const fs::path& path) { return decode_text(path.string(), read_bytes(path)); }
 
 void check_writable(const fs::path& path) {
@@ -135,7 +143,9 @@ void check_writable(const fs::path& path) {
   const fs::path probe = fs::exists(path, ignored) ? path : folder_of(path);
   if (access(probe.c_str(), W_OK) == 0) return;
   const int error = errno;
-  cannot("write", path, error, error == ENOENT ? fmt::format("make the folder `{}` first", probe.string()) : "");
+  const std::string hint = path.string().starts_with('~') ? "only a shell knows `~`; write the folder out"
+                                                          : fmt::format("make the folder `{}` first", probe.string());
+  cannot("write", path, error, error == ENOENT ? hint : "");
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {

@@ -4,13 +4,16 @@
 #include <string_view>
 
 #include "model/diagnostic.hpp"
+#include "model/limits.hpp"
 
 namespace parti {
 
-std::string read_bytes(const std::filesystem::path& path);
+std::string read_bytes(const std::filesystem::path& path, std::size_t most = limits::kFileBytes);
 
 /// The one place where text comes in: UTF-8, or UTF-16, with any line ends. Anything else fails at its place.
 SourcePtr decode_text(std::string name, std::string_view bytes);
+/// For the formats that Windows programs write: what is neither is taken as Windows-1252.
+SourcePtr decode_any_text(std::string name, std::string_view bytes);
 SourcePtr read_text(const std::filesystem::path& path);
 
 /// Fails now if `write_file` is sure to, so that no long work is lost.

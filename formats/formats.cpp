@@ -2,10 +2,16 @@
 
 #include <fmt/core.h>
 
+#include "formats/csv.hpp"
+#include "formats/dot.hpp"
+#include "formats/dxf/dxf.hpp"
 #include "formats/files.hpp"
 #include "formats/frozen_script.hpp"
+#include "formats/gltf.hpp"
+#include "formats/ifc/ifc.hpp"
 #include "formats/json_formats.hpp"
 #include "formats/json_writer.hpp"
+#include "model/validate.hpp"
 #include "render/output.hpp"
 
 namespace parti {
@@ -22,7 +28,7 @@ Document read_document(const Span& span, const Reporter& report) {
   return std::make_shared<const Brief>(json::read_brief(document.root(), report));
 }
 
-Contents read_json(const fs::path& path, const Reporter& report) {
+Contents read_json(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
   const SourcePtr source = read_text(path);
   return {{read_document({source, 0, static_cast<std::uint32_t>(source->text.size())}, report)}};
 }
@@ -38,7 +44,7 @@ std::vector<Span> lines_of(const SourcePtr& source) {
   return lines;
 }
 
-Contents read_json_lines(const fs::path& path, const Reporter& report) {
+Contents read_json_lines(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
   Contents contents = {.documents = {}, .is_list = true};
   for (const Span& line : lines_of(read_text(path))) contents.documents.push_back(read_document(line, report));
   return contents;
@@ -87,36 +93,81 @@ std::string write_script(const Documents& documents, const Options& /*options*/)
          (plans.size() == 1 ? "let frozen = " + to_script(*plans.front()) : "let frozen = " + to_script(plans)) + "\n";
 }
 
+Contents read_ifc(const fs::path& path, const Reporter& report, const LoadOptions& options) {
+  std::string bytes = read_bytes(path, limits::kModelBytes);
+  if (bytes.starts_with("PK")) bytes = ifc::unzipped(path.string(), bytes);
+  return {{std::make_shared<const Plan>(ifc::read_ifc(path.string(), std::move(bytes), options.types, report))}};
+}
+
+Contents read_dxf(const fs::path& path, const Reporter& report, const LoadOptions& options) {
+  return {.documents = {},
+          .outline = dxf::read_outline(path.string(), read_bytes(path), options.layer, options.unit, report)};
+}
+
+template <Brief (*Read)(const SourcePtr&, const TypeNames&, const Reporter&)>
+Contents read_brief(const fs::path& path, const Reporter& report, const LoadOptions& options) {
+  return {
+      {std::make_shared<const Brief>(Read(decode_any_text(path.string(), read_bytes(path)), options.types, report))}};
+}
+
+std::string write_ifc(const Documents& documents, const Options& /*options*/) {
+  return ifc::write_ifc(*plans_in(documents, "IFC").front());
+}
+std::string write_dxf(const Documents& documents, const Options& options) {
+  return dxf::write_dxf(*plans_in(documents, "DXF").front(), options.units);
+}
+std::string write_model(const Documents& documents, const Options& /*options*/) {
+  return write_glb(*plans_in(documents, "glTF").front());
+}
+
+template <char Separator>
+std::string write_table(const Documents& documents, const Options& options) {
+  return write_schedule(plans_in(documents, "a schedule"), Separator, options.units);
+}
+
+std::string write_graph(const Documents& documents, const Options& /*options*/) {
+  return std::visit([](const auto& held) { return write_dot(*held); }, documents.front());
+}
+
 struct Format {
   std::string_view name;
-  Contents (*read)(const fs::path&, const Reporter&);
+  Contents (*read)(const fs::path&, const Reporter&, const LoadOptions&);
   std::string (*write)(const Documents&, const Options&);
   bool holds_several;
 };
 
-constexpr std::array<Format, 6> kFormats = {{
+constexpr auto kFormats = std::to_array<Format>({
     {".json", read_json, write_json, false},
     {".jsonl", read_json_lines, write_json_lines, true},
     {".parti", nullptr, write_script, true},
     {".pdf", nullptr, write_pdf, true},
     {".png", nullptr, write_png, true},
     {".svg", nullptr, write_svg, true},
-}};
+    {".ifc", read_ifc, write_ifc, false},
+    {".ifczip", read_ifc, nullptr, false},
+    {".dxf", read_dxf, write_dxf, false},
+    {".glb", nullptr, write_model, false},
+    {".csv", read_brief<read_room_list>, write_table<','>, true},
+    {".tsv", read_brief<read_room_list>, write_table<'\t'>, true},
+    {".txt", read_brief<read_room_list>, nullptr, false},
+    {".dot", read_brief<read_dot>, write_graph, false},
+    {".gv", read_brief<read_dot>, write_graph, false},
+});
 
 template <class Function>
 const Format& format_of(const fs::path& path, Function Format::*ability, const char* verb) {
   const std::string extension = lower_case(path.extension().string());
-  Words able;
+  std::string able;
   for (const Format& format : kFormats) {
     if (format.*ability == nullptr) continue;
     if (format.name == extension) return format;
-    able.emplace_back(format.name);
+    able += fmt::format("{} `{}`", able.empty() ? "" : ",", format.name);
   }
   fail({},
        fmt::format("cannot {} `{}`: {}", verb, path.string(),
                    extension.empty() ? "it has no extension to tell its format"
                                      : "that format is not one that Parti can " + std::string(verb)),
-       fmt::format("Parti can {} {}", verb, listed(able)));
+       fmt::format("Parti can {}{}", verb, able));
 }
 
 }  // namespace
@@ -128,8 +179,21 @@ std::vector<render::Subject> subjects_in(const Documents& documents) {
   return subjects;
 }
 
-Contents load(const fs::path& path, const Reporter& report) {
-  return format_of(path, &Format::read, "read").read(path, report);
+void give_outline(Contents& contents, const Stated<Ring>& outline) {
+  for (Document& document : contents.documents) {
+    if (!std::holds_alternative<BriefPtr>(document))
+      fail(outline.span, "only a brief takes an outline, and this file holds a plan");
+    Brief brief = *std::get<BriefPtr>(document);
+    brief.outline = outline;
+    validate(brief);
+    document = std::make_shared<const Brief>(std::move(brief));
+  }
+}
+
+Contents load(const fs::path& path, const Reporter& report, const LoadOptions& options) {
+  Contents contents = format_of(path, &Format::read, "read").read(path, report, options);
+  if (options.outline) give_outline(contents, *options.outline);
+  return contents;
 }
 
 void check_can_save(const fs::path& path, std::size_t count) {

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <variant>
 
+#include "formats/room_names.hpp"
 #include "model/plan.hpp"
 #include "render/sheet.hpp"
 
@@ -15,13 +16,24 @@ using Document = std::variant<BriefPtr, PlanPtr>;
 /// What a file holds.
 struct Contents {
   std::vector<Document> documents;
-  bool is_list = false;  ///< The format is one for lists, even if this list has one item.
+  bool is_list = false;           ///< The format is one for lists, even if this list has one item.
+  std::optional<Ring> outline{};  ///< All that is read of a CAD drawing.
 };
+
+struct LoadOptions {
+  TypeNames types{};
+  std::optional<Stated<Ring>> outline{};  ///< For each brief, in place of its own.
+  std::string layer{};                    ///< These two are for a CAD drawing.
+  std::optional<Length> unit{};
+};
+
+/// Fails unless they are briefs.
+void give_outline(Contents& contents, const Stated<Ring>& outline);
 
 std::vector<render::Subject> subjects_in(const std::vector<Document>& documents);
 
 /// The extension picks the format.
-Contents load(const std::filesystem::path& path, const Reporter& report);
+Contents load(const std::filesystem::path& path, const Reporter& report, const LoadOptions& options = {});
 void save(const std::vector<Document>& documents, const std::filesystem::path& path,
           const render::SheetOptions& options = {});
 

@@ -31,8 +31,20 @@ Polygon outline_of(const StoreyDraft& draft) {
   Polygons rooms;
   for (const auto& room : draft.rooms) rooms.push_back(room.value.polygon);
   const Polygons whole = offset(unite(offset(rooms, 2)), -2);
-  if (whole.size() != 1) fail(draft.span, "the rooms do not make one building", "each shares a wall with another");
-  return {simplified(whole.front().outer, 2), whole.front().holes};
+  for (const auto& room : whole.size() > 1 ? draft.rooms : std::vector<Stated<Room>>{}) {
+    if (intersect({room.value.polygon}, {whole.front()}).empty())
+      fail(room.span, fmt::format("`{}` does not touch the other rooms", room.value.name),
+           "polygons meet on the centre lines of walls, with no gap for the wall");
+  }
+  if (whole.empty()) fail(draft.span, "the rooms have no floor");
+  // Closing the cracks moves a slanted corner by a tick.
+  Polygon outline = {simplified(whole.front().outer, 2), whole.front().holes};
+  for (const Polygon& room : rooms) {
+    for (const Point corner : room.outer)
+      std::ranges::replace_if(
+          outline.outer, [corner](Point p) { return (p - corner).length() < 4; }, corner);
+  }
+  return outline;
 }
 
 class Fitter {

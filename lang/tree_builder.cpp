@@ -14,6 +14,7 @@ bool closes(const Token& token) { return token.is(")") || token.is("]") || token
 
 /// A hint for the slips that people bring from other languages and from prose.
 std::string common_slip(const Token& before, const Token& found, const Token& after) {
+  if (found.is("else")) return "`else` follows the `}` of its `if`, and in the REPL on the same line";
   if (found.starts_line) return "";
   if (before.kind == TokenKind::number && before.text.empty() &&
       (found.is("m") || found.is("m2") || found.is("cm") || found.is("mm") || found.is("ft") || found.is("ft2") ||

@@ -44,19 +44,21 @@ Polygons to_polygons(const clipper::PolyTree& tree, Point origin) {
   return polygons;
 }
 
-Polygons clip(clipper::ClipType type, const Polygons& subject, const Polygons& other) {
+Polygons clip(clipper::ClipType type, const Polygons& subject, const Polygons& other,
+              clipper::PolyFillType rule = clipper::pftNonZero) {
   const Point origin = origin_of(subject);
   clipper::Clipper engine(clipper::ioStrictlySimple);
   engine.AddPaths(to_paths(subject, origin), clipper::ptSubject, true);
   engine.AddPaths(to_paths(other, origin), clipper::ptClip, true);
   clipper::PolyTree tree;
-  engine.Execute(type, tree, clipper::pftNonZero, clipper::pftNonZero);
+  engine.Execute(type, tree, rule, rule);
   return to_polygons(tree, origin);
 }
 
 }  // namespace
 
 Polygons unite(const Polygons& polygons) { return clip(clipper::ctUnion, polygons, {}); }
+Polygons wound_left(const Ring& ring) { return clip(clipper::ctUnion, {{ring}}, {}, clipper::pftPositive); }
 Polygons intersect(const Polygons& a, const Polygons& b) { return clip(clipper::ctIntersection, a, b); }
 Polygons subtract(const Polygons& from, const Polygons& cut) { return clip(clipper::ctDifference, from, cut); }
 

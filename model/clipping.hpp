@@ -10,6 +10,8 @@ using Polygons = std::vector<Polygon>;
 Polygons unite(const Polygons& polygons);
 Polygons intersect(const Polygons& a, const Polygons& b);
 Polygons subtract(const Polygons& from, const Polygons& cut);
+/// What a ring that may cross itself runs round anticlockwise.
+Polygons wound_left(const Ring& ring);
 /// Moves every edge outward, or inward for a negative distance, and keeps corners sharp.
 Polygons offset(const Polygons& polygons, double distance);
 Area area_of(const Polygons& polygons);

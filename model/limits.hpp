@@ -46,6 +46,12 @@ constexpr long kSteps = 50'000'000;
 constexpr std::size_t kListItems = 2'000'000;
 constexpr std::size_t kTextBytes = std::size_t{16} << 20;
 constexpr std::size_t kFileBytes = std::size_t{256} << 20;
+/// An IFC model, unzipped. It is held in memory, and places in it are 32 bits.
+constexpr std::size_t kModelBytes = std::size_t{1} << 30;
+/// Shapes within shapes in a model or a drawing, and the points of one of them. Parts that are used many times over
+/// could otherwise take for ever.
+constexpr int kModelDepth = 500;
+constexpr std::size_t kShapePoints = 5'000'000;
 /// The longer side of a PNG, at four bytes a pixel.
 constexpr int kPicturePixels = 12'000;
 /// Laying out a bubble diagram takes time with the square of its rooms.

@@ -159,6 +159,7 @@ std::optional<Stairs> stairs_in(const Plan& plan, const Storey& storey, RoomId r
   const Stairwell well = with_foot_at_doors(axes, *box, doors, treads);
   Stairs stairs = turns_back(well, treads) ? half_turn(well, treads) : straight_flight(well, treads);
   stairs.starts_here = storeys.front() == &storey;
+  stairs.ends_here = storeys.back() == &storey;
   return stairs.treads.size() >= 3 ? std::optional(std::move(stairs)) : std::nullopt;
 }
 

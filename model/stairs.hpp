@@ -8,6 +8,7 @@ struct Stairs {
   std::vector<Quad> treads;  ///< From the lowest up, a landing among them.
   Ring way;                  ///< The line that one walks up.
   bool starts_here = true;   ///< No lower storey has it.
+  bool ends_here = true;
 };
 
 /// The flight in a room of the type `stairs`: straight, or with a half turn where the room is wide enough. It is the

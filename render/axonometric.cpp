@@ -116,7 +116,7 @@ std::vector<LabelSpace> draw_level(const Plan& plan, const Storey& storey, const
 
 }  // namespace
 
-Panel axonometric_panel(const Plan& plan) {
+Panel axonometric_panel(const Plan& plan, UnitSystem units) {
   const Axes axes = axes_of(plan.storeys.front().outline);
   const auto seen = [&axes](Vec direction) {
     const Vec own = {direction.dot(axes.x), direction.dot(axes.x.left())};
@@ -139,10 +139,11 @@ Panel axonometric_panel(const Plan& plan) {
 
   Panel panel = {.size = box.size() + Vec{0, pitch * (count_of(storeys) - 1)}, .to_scale = false};
   for (const Storey* storey : storeys) {
-    for (const Room& room : storey->rooms) panel.rooms.push_back({room.caption(), ""});
+    for (const Room& room : storey->rooms) panel.rooms.push_back({room.caption(), area_text(room.clear_area, units)});
   }
   panel.summary = counted(storeys.size(), "storey") + ", " + counted(panel.rooms.size(), "room");
-  panel.draw = [=, &plan](const Cell& cell, const std::vector<Caption>& captions, Page& page) {
+  panel.draw = [=, &plan](const Cell& cell, std::vector<Caption> captions, Page& page) {
+    for (Caption& caption : captions) caption.area.clear();
     std::vector<LabelSpace> spaces;
     for (int i = 0; i < count_of(storeys); ++i) {
       Placement place = full;

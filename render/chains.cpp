@@ -55,7 +55,10 @@ std::vector<Point> room_ends(const Plan& plan, const Storey& storey, const WallG
     for (const WallSite& site : sites_between(plan, storey, graph, room, kOutside)) {
       if (!looks_out(site.wall)) continue;
       const Segment part = measure == Measure::clear ? site.wall.part(site.first, site.last) : site.wall;
-      ends.insert(ends.end(), {part.from, part.to});
+      // Beside a wall that is a little slanted, the corner of the floor is not level with that place on the centre
+      // line.
+      const Vec in = site.wall.direction().left() * (measure == Measure::clear ? half_thickness(plan.walls, true) : 0);
+      ends.insert(ends.end(), {part.from + in, part.to + in});
     }
   }
   return ends;

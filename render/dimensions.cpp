@@ -43,7 +43,8 @@ bool spread(std::vector<Aside>& figures) {
 bool draw_chain(const Placement& place, const Chain& chain, int row, UnitSystem units, Page& page) {
   const Vec along = place.direction(chain.along);
   const Vec out = place.direction(chain.out);
-  const Vec above = along.left() * -1;
+  const Vec reads = along.x < -0.01 ? along * -1 : along;
+  const Vec above = reads.left() * -1;
   const Vec start = place(chain.start) + out * (kFirstChain + row * kChainPitch);
   const auto position = [&](std::size_t i) { return place.length(static_cast<double>(chain.stops[i])); };
 
@@ -55,7 +56,7 @@ bool draw_chain(const Placement& place, const Chain& chain, int row, UnitSystem 
     const double size = std::min(kFigureSize, (position(i) - position(i - 1) - 2 * kTick - 0.4) / text_width(text, 1));
     if (size >= kSmallFigure) {
       figures.push_back(
-          {text, start + along * middle + above * (0.45 + size / 2), size, kInk, Align::centre, false, along});
+          {text, start + along * middle + above * (0.45 + size / 2), size, kInk, Align::centre, false, reads});
     } else {
       asides.push_back({text, middle, text_width(text, kSmallFigure) / 2 + 0.4, middle});
     }
@@ -63,14 +64,14 @@ bool draw_chain(const Placement& place, const Chain& chain, int row, UnitSystem 
   if (!spread(asides)) return false;
   for (const Aside& aside : asides)
     figures.push_back(
-        {aside.text, start + along * aside.at - above * 2.1, kSmallFigure, kGrey, Align::centre, false, along});
+        {aside.text, start + along * aside.at - above * 2.1, kSmallFigure, kGrey, Align::centre, false, reads});
   std::ranges::stable_sort(figures, {}, [along](const Text& text) { return text.at.dot(along); });
 
   page.add(Line{{start - along * 1.2, start + along * (position(chain.stops.size() - 1) + 1.2)}, 0.1, kGrey});
   for (std::size_t i = 0; i < chain.stops.size(); ++i) {
     const Vec p = start + along * position(i);
     page.add(Line{{p - above, p + above * 1.4}, 0.1, kGrey});
-    page.add(Line{{p - (along + above) * kTick, p + (along + above) * kTick}, kMediumLine});
+    page.add(Line{{p - (reads + above) * kTick, p + (reads + above) * kTick}, kMediumLine});
   }
   std::ranges::move(figures, std::back_inserter(page.commands));
   return true;

@@ -16,6 +16,8 @@ struct Figure {
 
 /// Walls, floors, doors, windows, stairs, furniture and labels.
 std::vector<int> draw_storey(const Figure& figure, Page& page);
+/// Where `draw_storey` has room for the labels.
+std::vector<LabelSpace> label_spaces(const Figure& figure);
 /// Only the walls and floors, with their openings.
 std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page);
 

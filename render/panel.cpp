@@ -56,7 +56,7 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
 }
 
 std::vector<Panel> panels_of(const Plan& plan, const SheetOptions& options, bool alone) {
-  if (options.view == View::axonometric) return {axonometric_panel(plan)};
+  if (options.view == View::axonometric) return {axonometric_panel(plan, options.units)};
   std::vector<Panel> panels;
   for (const Storey& storey : plan.storeys) {
     panels.push_back(options.view == View::bubbles ? bubble_panel(storey, options.units)

@@ -36,6 +36,6 @@ std::vector<Panel> panels_of(std::span<const Subject> subjects, const SheetOptio
 
 Panel bubble_panel(const Brief& brief, UnitSystem units);
 Panel bubble_panel(const Storey& storey, UnitSystem units);
-Panel axonometric_panel(const Plan& plan);
+Panel axonometric_panel(const Plan& plan, UnitSystem units);
 
 }  // namespace parti::render

@@ -152,6 +152,11 @@ class StoreyPainter {
 
 std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page) { return StoreyPainter(figure, page).run(false); }
 
+std::vector<LabelSpace> label_spaces(const Figure& figure) {
+  Page unseen = {};
+  return StoreyPainter(figure, unseen).run(true);
+}
+
 std::vector<int> draw_storey(const Figure& figure, Page& page) {
   return draw_labels(StoreyPainter(figure, page).run(true), figure.captions, page);
 }

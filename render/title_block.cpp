@@ -53,7 +53,16 @@ void draw_title_block(const TitleBlock& block, double margin, Page& page) {
   const auto fitting = [room](const std::string& text, double size, bool bold) {
     return std::min(size, room / std::max(text_width(text, 1, bold), 1.0));
   };
-  page.add(Text{block.title, {margin, top + 4.6}, fitting(block.title, 4.5, true), kInk, Align::left, true});
+  const double size = fitting(block.title, 4.5, true);
+  const std::size_t space = block.title.find(' ', block.title.size() * 9 / 20);
+  if (size >= 2.5 || space == std::string::npos) {
+    page.add(Text{block.title, {margin, top + 4.6}, size, kInk, Align::left, true});
+  } else {
+    const std::array lines = {block.title.substr(0, space), block.title.substr(space + 1)};
+    const double smaller = std::min(fitting(lines[0], 2.6, true), fitting(lines[1], 2.6, true));
+    for (int i = 0; i < 2; ++i)
+      page.add(Text{lines.at(i), {margin, top + 2.8 + 3.4 * i}, smaller, kInk, Align::left, true});
+  }
   page.add(Text{summary, {margin, top + 10}, fitting(summary, 2.5, false), kGrey, Align::left});
 }
 

@@ -41,7 +41,12 @@ Brief brief_of(const Plan& plan, const Span& span, KeptContacts contacts, bool w
   Brief brief = {.name = plan.name, .measure = plan.measure, .walls = plan.walls, .span = span};
   if (with_outline) {
     brief.outline = {storey.outline.outer, span};
-    for (const Ring& hole : storey.outline.holes) brief.holes.push_back({hole, span});
+    for (const Ring& hole : storey.outline.holes) {
+      const auto fills_it = [&hole](const Ring& obstacle) {
+        return subtract({tidied({hole})}, {tidied({obstacle})}).empty();
+      };
+      (std::ranges::any_of(storey.obstacles, fills_it) ? brief.obstacles : brief.holes).push_back({hole, span});
+    }
   }
   for (const Room& room : storey.rooms) {
     const Area area = plan.measure == Measure::clear ? room.clear_area : area_of(room.polygon);

@@ -81,7 +81,19 @@ class Placer {
       for (const double middle : {best + i * step, best - i * step})
         places.push_back(site.about(std::clamp(middle, least, most), width));
     }
+    // A new door keeps out of the corners that other doors have taken, if it can.
+    if (old_ == nullptr && !setting_.from)
+      std::ranges::stable_partition(places, [this](const Segment& at) { return !is_crowded(at); });
     return places;
+  }
+
+  bool is_crowded(const Segment& at) const {
+    return std::ranges::any_of(taken_, [&](const auto& other) {
+      const Segment& door = *other.first;
+      const bool across = std::abs(door.direction().cross(at.direction())) > 0.5;
+      return std::string_view(other.second).ends_with(what_) && across &&
+             (door.middle() - at.middle()).length() < 0.95 * (door.length() + at.length());
+    });
   }
 
   std::string why_not(const WallSite& site, const Segment& at) const {
@@ -188,9 +200,10 @@ void set_door(Plan& plan, const Where& where, std::optional<int> index, const Se
   Storey& storey = plan.storeys[where.storey];
   Door& door = *pick_door(storey, where, index);
   const Placer placer(storey, setting, "door", &door.at);
+  const bool widens = setting.kind == DoorKind::two_leaves && door.kind != DoorKind::two_leaves;
   const auto [site, at] =
       placer.place(site_holding(plan, {where.storey, where.room, door.beyond(where.room)}, door.at, setting),
-                   door.at.length(), door.pinned);
+                   widens ? std::max(door.at.length(), kDoubleDoorWidth) : door.at.length(), door.pinned);
   door.pinned = placer.pin(site, setting.offset ? door.at : at, door.pinned);
   door.at = setting.at ? at : running_as(at, door.at);
   set_leaf(storey, site, setting, door);

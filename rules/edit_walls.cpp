@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "model/limits.hpp"
 #include "rules/edit_sites.hpp"
 
 namespace parti::edit {
@@ -164,11 +165,7 @@ void check_apart(const Storey& storey, const Storey& before) {
   }
 }
 
-}  // namespace
-
-void move_wall(Plan& plan, const Where& where, Length by) {
-  const Site site = sites_at(plan, where).front();
-  if (by.ticks == 0) return;
+void move_in_storey(Plan& plan, const Where& where, const Site& site, Length by) {
   const Storey before = plan.storeys[where.storey];
   Storey& storey = plan.storeys[where.storey];
   const WallGraph graph(before);
@@ -192,6 +189,36 @@ void move_wall(Plan& plan, const Where& where, Length by) {
     follower.follow(door.at, door.pinned, door.served(), door.beyond(door.served()), "door");
   for (Window& window : storey.windows) follower.follow(window.at, window.pinned, window.room, kOutside, "window");
   check_apart(storey, before);
+}
+
+bool runs_through_storeys(const Room& room) {
+  return room.type == "stairs" || room.type == "lift" || room.type == "shaft";
+}
+
+}  // namespace
+
+void move_wall(Plan& plan, const Where& where, Length by) {
+  const Site site = sites_at(plan, where).front();
+  if (by.ticks == 0) return;
+  const Storey before = plan.storeys[where.storey];
+  move_in_storey(plan, where, site, by);
+  // Stairs keep one place in all storeys, so their wall moves in each.
+  for (std::size_t index = 0; index < plan.storeys.size(); ++index) {
+    for (std::size_t i = 0; i < before.rooms.size() && index != where.storey; ++i) {
+      const Room& old = before.rooms[i];
+      const auto same = runs_through_storeys(old) && old.polygon != plan.storeys[where.storey].rooms[i].polygon
+                            ? plan.storeys[index].find(old.name)
+                            : std::nullopt;
+      if (!same || plan.storeys[index].rooms[*same].polygon != old.polygon) continue;
+      const Segment line = {site.wall.at(-limits::kSize), site.wall.at(limits::kSize)};
+      const std::vector<Site> sites = sites_at(plan, {index, *same});
+      const auto own =
+          std::ranges::find_if(sites, [&line](const Site& other) { return lies_on(other.wall, line, kRounding); });
+      if (own != sites.end())
+        move_in_storey(plan, {index, *same}, *own,
+                       {own->wall.direction().dot(line.direction()) > 0 ? by.ticks : -by.ticks});
+    }
+  }
 }
 
 }  // namespace parti::edit

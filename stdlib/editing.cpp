@@ -4,14 +4,16 @@
 #include "interp/interpreter.hpp"
 #include "interp/opening_options.hpp"
 #include "interp/plan_value.hpp"
+#include "model/verify.hpp"
+#include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {
 namespace {
 
 /// The storey that has the room, and the other one too if that decides it.
-std::size_t storey_of(const Plan& plan, const Call& call, const Argument& other) {
-  const std::string name = room_name(call["room"]);
+std::size_t storey_of(const Plan& plan, const Call& call, const Argument& room, const Argument& other) {
+  const std::string name = room_name(room);
   std::vector<const Storey*> found;
   Words rooms;
   for (const Storey& storey : plan.storeys) {
@@ -22,20 +24,25 @@ std::size_t storey_of(const Plan& plan, const Call& call, const Argument& other)
   if (rooms.empty())
     fail(call["storey"].span, fmt::format("there is no storey `{}`", call["storey"].text()),
          suggest(call["storey"].text(), names_in(plan.storeys), "the storeys are"));
-  if (found.empty()) no_such_room(call["room"], rooms);
+  if (found.empty()) no_such_room(room, rooms);
   const auto lacks_other = [&other](const Storey* storey) { return !other || !storey->find(room_name(other)); };
   if (!std::ranges::all_of(found, lacks_other)) std::erase_if(found, lacks_other);
   if (found.size() > 1)
-    fail(call["room"].span, fmt::format("`{}` is in {}", name, counted(found.size(), "storey")),
+    fail(room.span, fmt::format("`{}` is in {}", name, counted(found.size(), "storey")),
          fmt::format(R"(say which, as in `storey: "{}"`)", found[0]->name));
   return static_cast<std::size_t>(found[0] - plan.storeys.data());
 }
 
 /// A side names the outer wall that looks there, or with `any_wall` an inner one too.
-edit::Where where_of(const Plan& plan, const Call& call, const Argument& other, bool any_wall) {
-  edit::Where where = {storey_of(plan, call, other), 0};
+edit::Where where_of(const Plan& plan, const Call& call, Argument other, bool any_wall) {
+  Argument room = call["room"];
+  const auto has_outside = [](const Storey& storey) { return storey.find("outside").has_value(); };
+  if (!any_wall && other &&
+      (!room || (room_name(room) == "outside" && std::ranges::none_of(plan.storeys, has_outside))))
+    std::swap(room, other);
+  edit::Where where = {storey_of(plan, call, room, other), 0};
   const Storey& storey = plan.storeys[where.storey];
-  where.room = room_or_outside(storey, call["room"]);
+  where.room = room_or_outside(storey, room);
   if (other && !storey.find(room_name(other))) where.side = compass_named(room_name(other));
   if (!where.side || !any_wall) where.other = where.side ? kOutside : room_or_outside(storey, other);
   if (where.other == where.room) fail(other.span, "a wall has a different room on each side");
@@ -68,6 +75,21 @@ FunctionPtr editor(std::string_view signature, std::string help, void (*change)(
     edit::check_edit(before, after, call.interpreter.reporter_at(call.span));
     return to_value(std::move(after));
   });
+}
+
+Value attach(const Call& call) {
+  const auto brief = std::make_shared<const Brief>(
+      held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief));
+  Values plans;
+  for (const Argument& given : call["plan"].one_or_many()) {
+    Plan plan = *given.object<PlanValue>("a plan").plan;
+    if (const std::vector<Fault> faults = verify(*brief, plan); !faults.empty())
+      fail({}, "the plan does not meet the brief: " + faults.front().message,
+           "`check(plan, brief)` lists all that it breaks");
+    plan.making.brief = brief;
+    plans.push_back(to_value(std::move(plan)));
+  }
+  return call["plan"].value.as<List>() != nullptr ? Value(plans) : plans.front();
 }
 
 Value detach(const Call& call) {
@@ -120,6 +142,10 @@ Functions editing_functions() {
       editor(
           "remove_window(plan, room, side?, index?, storey?)", "The plan without that window.",
           [](Plan& plan, const Call& call) { edit::remove_window(plan, where_of_window(plan, call), index_of(call)); }),
+      built_in("attach(plan, brief)",
+               "The plan, or each of a list, as if it had been solved for this brief, which it must meet. Edits keep "
+               "to that, and `.report` goes by it.",
+               attach),
       built_in("detach(plan)", "The plan without the brief that it was solved for, so that edits may break that.",
                detach),
   };

@@ -8,8 +8,25 @@ namespace {
 
 constexpr std::array<std::string_view, 2> kSystems = {"metric", "imperial"};
 
+LoadOptions load_options(const Call& call) {
+  LoadOptions options;
+  for (const Argument& pair : call["types"] ? call["types"].items() : std::vector<Argument>{}) {
+    const std::vector<Argument> parts = pair.one_or_many();
+    if (parts.size() != 2 || parts[0].text().empty())
+      fail(pair.span, "`types` is a list of pairs", R"(such as `[["atelier", "office"]]`)");
+    options.types.emplace_back(parts[0].text(), parts[1].text());
+  }
+  if (call["outline"]) options.outline = {call["outline"].ring(), call["outline"].span};
+  if (call["layer"]) options.layer = call["layer"].text();
+  if (call["unit"]) options.unit = call["unit"].length();
+  if (options.unit && options.unit->ticks <= 0) fail(call["unit"].span, "a unit is more than zero");
+  return options;
+}
+
 Value load_file(const Call& call) {
-  const Contents contents = load_any(call.interpreter, call.interpreter.beside(call.span, call["path"].text()));
+  const Contents contents =
+      load_any(call.interpreter, call.interpreter.beside(call.span, call["path"].text()), load_options(call));
+  if (contents.outline) return *contents.outline;
   Values values;
   for (const Document& document : contents.documents)
     values.push_back(std::visit([](const auto& held) { return to_value(held); }, document));
@@ -68,24 +85,29 @@ std::vector<Document> documents_of(const Argument& given) {
   return documents;
 }
 
-Contents load_any(Interpreter& interpreter, const std::filesystem::path& path) {
-  if (lower_case(path.extension().string()) != ".parti") return load(path, interpreter.host().report);
+Contents load_any(Interpreter& interpreter, const std::filesystem::path& path, const LoadOptions& options) {
+  if (lower_case(path.extension().string()) != ".parti") return load(path, interpreter.host().report, options);
   const Value value = interpreter.value_of_file(path);
   if (value.is_none())
     fail({}, "`" + path.string() + "` does not end with a plan or a brief",
          "its last statement is one, or names one with `let`");
-  return {documents_of({value}), value.as<List>() != nullptr};
+  Contents contents = {documents_of({value}), value.as<List>() != nullptr};
+  if (options.outline) give_outline(contents, *options.outline);
+  return contents;
 }
 
 Functions file_functions() {
   return {
-      built_in("load(path)",
-               "The brief or plan in a `.json` file or at the end of a `.parti` file, or the list of them in a "
-               "`.jsonl` file. It looks beside the script.",
+      built_in("load(path, outline?, types?, layer?, unit?)",
+               "What a file beside the script holds: a plan from `.ifc` or `.ifczip`, a brief from `.csv`, `.tsv` or "
+               "`.dot`, either from `.json` or `.parti`, "
+               "a list from `.jsonl`, or an outline from `.dxf`. A brief gets `outline`. `types` lists words of room "
+               "names with their types. `layer` and `unit` are for `.dxf`.",
                load_file),
       built_in(
           "save(value, path, paper?, scale?, units?, title?, dpi?, view?, style?, dimensions?, schedule?)",
-          "Writes a plan, a brief or a list of them in the working folder, as `.json` or `.jsonl`, plans as a `.parti` "
+          "Writes a plan, a brief or a list of them in the working folder, as `.json` or `.jsonl`, plans as `.ifc`, "
+          "`.dxf`, `.glb`, `.csv`, `.dot` or a `.parti` "
           "script, or draws them as `.pdf`, "
           R"(`.png` or `.svg`. `paper` is a name such as "A4", `scale` is 100 for 1:100, `units` is "metric" or "imperial", `style` is "colour" or "bw", )"
           R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph" or "axonometric".)",

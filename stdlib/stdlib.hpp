@@ -40,7 +40,7 @@ Functions furniture_functions();
 Functions file_functions();
 
 /// As `load`, and a `.parti` file too.
-Contents load_any(Interpreter& interpreter, const std::filesystem::path& path);
+Contents load_any(Interpreter& interpreter, const std::filesystem::path& path, const LoadOptions& options);
 /// Fails unless it is a plan or a brief, or a list of them.
 std::vector<Document> documents_of(const Argument& given);
 

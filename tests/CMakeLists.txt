@@ -1,10 +1,11 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_executable(parti_tests ${sources})
 target_include_directories(parti_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(parti_tests PRIVATE parti_stdlib GTest::gmock GTest::gtest_main PkgConfig::pangocairo)
+target_link_libraries(parti_tests PRIVATE parti_stdlib GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json
+                                          PkgConfig::pangocairo)
 target_compile_definitions(parti_tests PRIVATE PARTI_PROGRAM="$<TARGET_FILE:parti>" PARTI_ROOT="${PROJECT_SOURCE_DIR}")
 # The tests' own code takes longer to optimise than to run.
 target_compile_options(parti_tests PRIVATE -O0)

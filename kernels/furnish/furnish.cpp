@@ -139,7 +139,11 @@ Plan furnished(Plan plan, const std::vector<Need>& catalogue) {
   }
   plan.making.lacks.clear();
   for (Storey& storey : plan.storeys) {
-    storey.furniture.clear();
+    std::erase_if(storey.furniture, [&catalogue](const Furniture& placed) {
+      return std::ranges::any_of(catalogue, [&placed](const Need& need) {
+        return std::ranges::count(need.choices, placed.piece, &Item::piece) > 0;
+      });
+    });
     const ClearFloor clear(storey.outline, plan.walls);
     for (RoomId id = 0; id < count_of(storey.rooms); ++id) {
       if (interruption::is_unanswered()) fail({}, "stopped by Ctrl-C");

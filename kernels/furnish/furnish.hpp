@@ -31,8 +31,9 @@ struct Need {
   Words without{};
 };
 
-/// The plan with new furniture in place of any that it had, and with the essentials that found no place as its
-/// `lacks`. Of two needs with one name that a room has, the later counts.
+/// The plan with new furniture, and with the essentials that found no place as its `lacks`. Pieces that the catalogue
+/// does not know stay where they are, and the others are placed anew. Of two needs with one name that a room has, the
+/// later counts.
 Plan furnished(Plan plan, const std::vector<Need>& catalogue);
 
 }  // namespace parti

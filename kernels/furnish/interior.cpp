@@ -69,6 +69,9 @@ Interior::Interior(const Plan& plan, const Storey& storey, RoomId room, Polygon 
       sills_.push_back(
           floor_at(window.at, {}, inward(window.at, polygon) * (half_thickness(plan.walls, true) + kThreshold)));
   }
+  for (const Furniture& placed : storey.furniture) {
+    if (placed.room == room) fixed_.push_back(placed.footprint());
+  }
   for (const Polygon& walk : walks({})) {
     std::vector<Quad> met;
     std::ranges::copy_if(thresholds_, std::back_inserter(met), [&walk](const Quad& quad) { return meets(quad, walk); });
@@ -78,7 +81,7 @@ Interior::Interior(const Plan& plan, const Storey& storey, RoomId room, Polygon 
 
 bool Interior::is_walkable(const Quad& quad, const Places& standing) const {
   return std::ranges::none_of(standing, [&quad](const Stand& other) { return overlap(quad, other.body, kSlack); }) &&
-         lies_in(quad, floor_, kSlack);
+         !hits(quad, fixed_) && lies_in(quad, floor_, kSlack);
 }
 
 void Interior::offer(const Wish& wish, const Axes& axes, double cost, Places& places) const {
@@ -199,6 +202,7 @@ Places Interior::places_for(const Need& need, const Item& item, const Places& st
 /// Where the middle of a walker can be.
 Polygons Interior::walks(const Places& standing) const {
   Polygons bodies;
+  std::ranges::transform(fixed_, std::back_inserter(bodies), polygon_of);
   for (const Stand& stand : standing) bodies.push_back(polygon_of(stand.body));
   return offset(subtract({floor_}, bodies), -kWay / 2 + kSlack);
 }

@@ -38,6 +38,7 @@ class Interior {
   std::vector<Quad> thresholds_;
   std::vector<Quad> swings_;
   std::vector<Quad> sills_;
+  std::vector<Quad> fixed_;     ///< Furniture that is there already.
   std::vector<Quad> to_reach_;  ///< The thresholds that the empty room joins.
 };
 

@@ -85,8 +85,11 @@ TEST_F(OnATerminal, AnEntryOfSeveralLinesComesBackWholeInTheNextSession) {
   first.type("3m *\n", "...> ");
   EXPECT_THAT(first.enter("4m\n"), HasSubstr("12 m²"));
   EXPECT_THAT(first.enter("|> sqrt |> round(1m)\n"), HasSubstr("3 m"));
+  first.enter("let n = [3, 1]\n");
+  first.enter("  |> sort\n");
+  EXPECT_THAT(first.enter("n\n"), HasSubstr("[1, 3]"));
   EXPECT_EQ(first.end(), 0);
-  repl().type("\x10\x10 * 2\n", "24 m²");  // Ctrl-P
+  repl().type("\x10\x10\x10\x10\x10 * 2\n", "24 m²");  // Ctrl-P
 }
 
 TEST_F(OnATerminal, TabCompletesNamesArgumentsRoomsAndPaths) {
@@ -122,7 +125,10 @@ TEST_F(OnATerminal, CtrlCKeepsTheBestPlansAndTheSavedSessionGivesThem) {
   EXPECT_THAT(terminal.type("\x03", kPrompt),
               testing::AllOf(HasSubstr("Ctrl-C cut the search short"), HasSubstr("1. "), HasSubstr("┏")));
   terminal.enter("save(found, \"found.jsonl\")\n");
+  terminal.enter("len(found[0].report) > 0\n");
+  sandbox.write("work.parti", "earlier");
   terminal.enter("save work.parti\n");
+  EXPECT_EQ(sandbox.read("work.parti.bak"), "earlier");
   const std::string found = sandbox.read("found.jsonl");
   EXPECT_EQ(sandbox.run("rm found.jsonl && parti work.parti").err, "");
   EXPECT_EQ(sandbox.read("found.jsonl"), found);

@@ -224,6 +224,13 @@ TEST(Dimensions, RunThroughWallsAndRoomsAlsoInATurnedBuilding) {
   EXPECT_THAT(south(Measure::clear), ElementsAre("6\"", "12'1\"", "4 1/2\"", "7'0 1/2\"", "6\""));
 }
 
+TEST(Dimensions, WallsKeepTheirThicknessBesideASlantedOne) {
+  const Plan plan = plan_made_by("plan { room a { polygon [(0, 0), (4m, 0), (4m, 5m), (1.5m, 5m)] } }");
+  EXPECT_THAT(figures_of(render::chains_of(plan, plan.storeys[0], Measure::clear, UnitSystem::metric)[1].rooms,
+                         UnitSystem::metric),
+              ElementsAre("0.20", "4.80", "0.20"));
+}
+
 /// In millimetres, or in eighths of an inch.
 long value_of(const std::string& figure) {
   if (!figure.ends_with('"')) return std::lround(std::stod(figure) * 1000);

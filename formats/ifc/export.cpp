@@ -1,0 +1,236 @@
+#include "formats/ifc/ifc.hpp"
+#include "formats/ifc/step_writer.hpp"
+#include "model/footprints.hpp"
+#include "model/wall_site.hpp"
+
+namespace parti::ifc {
+namespace {
+
+constexpr double kLeafThickness = 4 * kCentimetre;
+
+double perimeter_of(const Polygons& polygons) {
+  double length = 0;
+  for (const Polygon& polygon : polygons) length += total_length(edges_of(polygon));
+  return length;
+}
+
+/// A room from a model whose walls differ in thickness keeps its area, by a margin of a centimetre or so.
+Polygons floor_of(const Room& room, const ClearFloor& clear) {
+  Polygons floor = clear.of(room.polygon);
+  if (floor.empty()) floor = {room.polygon};
+  for (int round = 0;
+       round < 3 && std::abs(area_of(floor).m2 / room.clear_area.m2 - 1) > 1e-4 && room.clear_area.m2 > 0; ++round) {
+    Polygons next = offset(floor, (room.clear_area.m2 - area_of(floor).m2) * kMetre * kMetre / perimeter_of(floor));
+    if (!next.empty()) floor = std::move(next);
+  }
+  return floor;
+}
+
+std::string text_or_none(const std::string& text) { return text.empty() ? "$" : encode_string(text); }
+
+class StoreyWriter {
+ public:
+  StoreyWriter(StepWriter& out, const Plan& plan, const Storey& storey, const std::string& building)
+      : out_(out),
+        plan_(plan),
+        storey_(storey),
+        height_(clear_height(plan, storey)),
+        placement_(out.placement(building, out.frame({}, static_cast<double>(storey.elevation.ticks)))) {}
+
+  /// Returns the storey's reference.
+  std::string run() {
+    const std::string own_id = id("storey");
+    std::string own = out_.add("IFCBUILDINGSTOREY({},$,{},$,$,{},$,$,.ELEMENT.,{})", own_id,
+                               encode_string(storey_.name), placement_, real(storey_.elevation.metres()));
+    const ClearFloor clear(storey_.outline, plan_.walls);
+    for (const Room& room : storey_.rooms) add_space(room, floor_of(room, clear));
+    out_.add("IFCRELAGGREGATES({},$,$,$,{},{})", id("spaces"), own, list(spaces_));
+    const Axes axes = {storey_.outline.outer.front()};
+    const std::string slab = element("SLAB", "slab", "Floor", axes, {slab_of(plan_, storey_)}, ".FLOOR.");
+    for (RoomId room = 0; room < count_of(storey_.rooms); ++room) {
+      bound(room, slab, "slab", false, false);
+      if (const auto treads = treads_of(plan_, storey_, room); !treads.empty())
+        element("STAIR", "stairs " + storey_.rooms[room].name, storey_.rooms[room].name, axes, treads, ".NOTDEFINED.");
+    }
+    add_walls();
+    for (const Door& door : storey_.doors) add_door(door);
+    for (const Window& window : storey_.windows) add_window(window);
+    for (const Furniture& placed : storey_.furniture)
+      element("FURNITURE", placed.piece.name + " in " + storey_.rooms[placed.room].name, placed.piece.name,
+              placed.axes(), prisms_of(placed), ".NOTDEFINED.");
+    out_.add("IFCRELCONTAINEDINSPATIALSTRUCTURE({},$,$,$,{},{})", id("elements"), list(elements_), own);
+    return own;
+  }
+
+ private:
+  std::string id(const std::string& key, const std::string& wanted = "") {
+    return out_.global_id(storey_.name + "\n" + key, wanted);
+  }
+  std::string name_of(RoomId room) const { return room == kOutside ? "outside" : storey_.rooms[room].name; }
+
+  /// The attributes that every product starts with, after its name and description.
+  std::string placed_shape(const Axes& axes, const std::vector<Prism>& prisms, Coord level = 0) {
+    const std::string placement =
+        out_.placement(placement_, out_.frame(out_.from_origin(axes.origin), static_cast<double>(level), axes.x));
+    return placement + "," + out_.shape(prisms, axes);
+  }
+
+  std::string element(const char* type, const std::string& key, const std::string& name, const Axes& axes,
+                      const std::vector<Prism>& prisms, const std::string& rest, Coord level = 0) {
+    const std::string body = placed_shape(axes, prisms, level);
+    std::string own = out_.add("IFC{}({},$,{},$,$,{},$,{})", type, id(key), encode_string(name), body, rest);
+    if (std::string_view(type) != "OPENINGELEMENT") elements_.push_back(own);
+    return own;
+  }
+
+  void add_space(const Room& room, const Polygons& floor) {
+    const std::string body = placed_shape({room.polygon.outer.front()}, {{floor, 0, height_}});
+    const std::string name = encode_string(room.name);
+    const std::string space =
+        out_.add("IFCSPACE({},$,{},{},{},{},{},.ELEMENT.,{},$)", id("space " + room.name, room.id), name,
+                 text_or_none(room.label), text_or_none(room.type), body, name,
+                 room.type == "balcony" ? ".EXTERNAL." : ".INTERNAL.");
+    spaces_.push_back(space);
+    const double height = to_metres(static_cast<double>(height_));
+    Words quantities;
+    for (const auto& [kind, key, value] :
+         {std::tuple("LENGTH", "Height", height),
+          {"LENGTH", "NetPerimeter", to_metres(perimeter_of(floor))},
+          {"AREA", "NetFloorArea", room.clear_area.m2},
+          {"AREA", "GrossFloorArea", std::max(area_of(room.polygon).m2, room.clear_area.m2)},
+          {"VOLUME", "NetVolume", room.clear_area.m2 * height}})
+      quantities.push_back(out_.add("IFCQUANTITY{}('{}',$,$,{},$)", kind, key, real(value)));
+    const std::string set = out_.add("IFCELEMENTQUANTITY({},$,'Qto_SpaceBaseQuantities',$,$,{})",
+                                     id("quantities " + room.name), list(quantities));
+    out_.add("IFCRELDEFINESBYPROPERTIES({},$,$,$,({}),{})", id("has quantities " + room.name), space, set);
+  }
+
+  void bound(RoomId room, const std::string& element, const std::string& key, bool outer, bool open) {
+    if (room == kOutside) return;
+    out_.add("IFCRELSPACEBOUNDARY({},$,'1stLevel',$,{},{},$,{},{})", id(key + " bounds " + name_of(room)),
+             spaces_[room], element, open ? ".VIRTUAL." : ".PHYSICAL.", outer ? ".EXTERNAL." : ".INTERNAL.");
+  }
+
+  void add_walls() {
+    walls_ = straight_walls(storey_, plan_.walls);
+    walls_of_.resize(storey_.rooms.size());
+    std::array<Words, 2> kinds;
+    for (const StraightWall& wall : walls_) {
+      std::string key = wall.outer ? "outer wall" : "wall";
+      for (const RoomId room : wall.rooms) key += "\n" + name_of(room);
+      const std::string own =
+          element("WALL", key, wall.outer ? "Outer wall" : "Inner wall", {wall.axis.from, wall.axis.direction()},
+                  {{{{wall.footprint}}, 0, height_}}, ".STANDARD.");
+      for (const RoomId room : wall.rooms) {
+        bound(room, own, wall.outer ? "outer wall" : "wall", wall.outer, false);
+        walls_of_[room].emplace_back(&wall, own);
+      }
+      kinds.at(wall.outer ? 1 : 0).push_back(own);
+    }
+    for (const bool outer : {false, true}) {
+      if (kinds.at(outer ? 1 : 0).empty()) continue;
+      const std::string property =
+          out_.add("IFCPROPERTYSINGLEVALUE('IsExternal',$,IFCBOOLEAN({}),$)", outer ? ".T." : ".F.");
+      const std::string set =
+          out_.add("IFCPROPERTYSET({},$,'Pset_WallCommon',$,({}))", id("wall properties"), property);
+      out_.add("IFCRELDEFINESBYPROPERTIES({},$,$,$,{},{})", id("has wall properties"), list(kinds.at(outer ? 1 : 0)),
+               set);
+    }
+  }
+
+  /// Cuts a hole in the wall of the room that is nearest.
+  std::string cut(const std::string& key, const Segment& at, RoomId room, bool outer, Coord bottom, Coord top) {
+    const Polygon gap = gap_of(at, half_thickness(plan_.walls, outer));
+    std::string hole = element("OPENINGELEMENT", "opening for " + key, "Opening", {at.from, at.direction()},
+                               {{{gap}, 0, top - bottom}}, ".OPENING.", bottom);
+    const auto wall = std::ranges::min_element(
+        walls_of_[room], {}, [&at](const auto& own) { return distance(at.middle(), own.first->axis); });
+    if (wall != walls_of_[room].end())
+      out_.add("IFCRELVOIDSELEMENT({},$,$,$,{},{})", id("voids for " + key), wall->second, hole);
+    return hole;
+  }
+
+  /// A door or a window, as a thin panel in its hole.
+  std::string fill(const char* type, const std::string& key, const std::string& hole, const Segment& at, Coord bottom,
+                   Coord top, const std::string& kinds) {
+    const Vec across = at.direction().left() * (kLeafThickness / 2);
+    const std::string sizes =
+        fmt::format("{},{},{}", metres(static_cast<double>(top - bottom)), metres(at.length()), kinds);
+    std::string own = element(type, key, key, {at.from, at.direction()},
+                              {{{polygon_of(floor_at(at, across * -1, across))}, 0, top - bottom}}, sizes, bottom);
+    out_.add("IFCRELFILLSELEMENT({},$,$,$,{},{})", id("fills for " + key), hole, own);
+    return own;
+  }
+
+  void add_door(const Door& door) {
+    const std::string key = fmt::format("Door {} to {}", name_of(door.rooms[0]), name_of(door.rooms[1]));
+    // A leaf opens toward its y axis, and a left-hand one hangs at the origin.
+    const Segment along = along_boundary(door.at, storey_.rooms[door.served()].polygon);
+    const Segment at = door.into == door.served() ? along : along.reversed();
+    const Coord top = std::min(kDoorHeight, height_);
+    std::string own = cut(key, at, door.served(), door.is_front_door(), 0, top);
+    const std::string hand = at.from == door.at.from ? "LEFT" : "RIGHT";
+    const std::string operation = door.kind == DoorKind::two_leaves
+                                      ? "DOUBLE_DOOR_SINGLE_SWING"
+                                      : (door.swings() ? "SINGLE_SWING_" : "SLIDING_TO_") + hand;
+    if (door.kind != DoorKind::open) own = fill("DOOR", key, own, at, 0, top, fmt::format(".DOOR.,.{}.,$", operation));
+    for (const RoomId room : door.rooms) bound(room, own, key, door.is_front_door(), door.kind == DoorKind::open);
+  }
+
+  void add_window(const Window& window) {
+    const std::string key = "Window of " + name_of(window.room);
+    const Coord top = std::min(kWindowHead, height_);
+    const std::string hole = cut(key, window.at, window.room, true, kSillHeight, top);
+    bound(window.room, fill("WINDOW", key, hole, window.at, kSillHeight, top, ".WINDOW.,.SINGLE_PANEL.,$"), key, true,
+          false);
+  }
+
+  StepWriter& out_;
+  const Plan& plan_;
+  const Storey& storey_;
+  Coord height_;
+  std::string placement_;
+  Words spaces_;
+  Words elements_;
+  std::vector<StraightWall> walls_;
+  std::vector<std::vector<std::pair<const StraightWall*, std::string>>> walls_of_;
+};
+
+}  // namespace
+
+std::string write_ifc(const Plan& plan) {
+  // Programs that draw in single precision need the geometry near an origin, so the site takes up the distance.
+  constexpr Coord kFar = 1000 * kMetre;
+  const Point corner = plan.storeys.front().outline.outer.front();
+  const Point origin =
+      (corner - Point{}).length() > kFar ? Point{corner.x / kMetre * kMetre, corner.y / kMetre * kMetre} : Point{};
+  StepWriter out(origin, plan.name);
+  Words units;
+  for (const char* unit :
+       {"LENGTHUNIT.,$,.METRE", "AREAUNIT.,$,.SQUARE_METRE", "VOLUMEUNIT.,$,.CUBIC_METRE", "PLANEANGLEUNIT.,$,.RADIAN"})
+    units.push_back(out.add("IFCSIUNIT(*,.{}.)", unit));
+  const std::string context = out.add("IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{},$)", out.frame());
+  out.context = out.add("IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{},$,.MODEL_VIEW.,$)", context);
+  const std::string name = encode_string(plan.name.empty() ? "Plan" : plan.name);
+  const std::string assignment = out.add("IFCUNITASSIGNMENT({})", list(units));
+  const std::string project =
+      out.add("IFCPROJECT({},$,{},$,$,$,$,({}),{})", out.global_id("project"), name, context, assignment);
+  const std::string ground = out.placement("$", out.frame(to_vec(origin)));
+  const std::string site =
+      out.add("IFCSITE({},$,'Site',$,$,{},$,$,.ELEMENT.,$,$,$,$,$)", out.global_id("site"), ground);
+  const std::string plot = out.placement(ground, out.frame());
+  const std::string building =
+      out.add("IFCBUILDING({},$,{},$,$,{},$,$,.ELEMENT.,$,$,$)", out.global_id("building"), name, plot);
+  Words storeys;
+  for (const Storey& storey : plan.storeys) storeys.push_back(StoreyWriter(out, plan, storey, plot).run());
+  for (const auto& [whole, parts] : {std::pair(project, Words{site}), {site, {building}}, {building, storeys}})
+    out.add("IFCRELAGGREGATES({},$,$,$,{},{})", out.global_id("parts"), whole, list(parts));
+  // The time of day would give the same plan other bytes.
+  return fmt::format(
+      "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n"
+      "FILE_NAME({},'1970-01-01T00:00:00',(''),(''),'Parti','Parti','');\nFILE_SCHEMA(('IFC4'));\nENDSEC;\nDATA;\n{}"
+      "ENDSEC;\nEND-ISO-10303-21;\n",
+      name, out.data);
+}
+
+}  // namespace parti::ifc

@@ -1,0 +1,276 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "formats/ifc/fitting.hpp"
+#include "formats/ifc/ifc.hpp"
+#include "model/words.hpp"
+
+namespace parti::ifc {
+namespace {
+
+using Spaces = std::vector<const Space*>;
+
+/// A wall is at least this thick.
+constexpr double kThinnestWall = 3 * kCentimetre;
+
+std::string unique(const std::string& name, std::set<std::string>& taken, const std::set<std::string>& given = {}) {
+  std::string own = name;
+  for (int number = 2; (own != name && given.contains(own)) || !taken.insert(own).second; ++number)
+    own = std::isdigit(static_cast<unsigned char>(name.back())) != 0 ? fmt::format("{} ({})", name, number)
+                                                                     : fmt::format("{} {}", name, number);
+  return own;
+}
+
+/// The value below which half of the weight lies.
+std::optional<double> median(std::vector<std::pair<double, double>> weighted) {
+  std::ranges::sort(weighted);
+  double left = 0;
+  for (const auto& entry : weighted) left += entry.second / 2;
+  for (const auto& [value, weight] : weighted) {
+    if ((left -= weight) <= 0) return value;
+  }
+  return std::nullopt;
+}
+
+Polygon changed(Polygon polygon, const std::function<Point(Point)>& change) {
+  std::ranges::transform(polygon.outer, polygon.outer.begin(), change);
+  for (Ring& hole : polygon.holes) std::ranges::transform(hole, hole.begin(), change);
+  return polygon;
+}
+
+/// Floors on the axes of their building, each in one piece and without its columns and the reveals of its doors.
+struct Squared {
+  explicit Squared(const Spaces& spaces) {
+    std::vector<Segment> edges;
+    for (const Space* space : spaces) {
+      for (const Polygon& part : space->footprint.floor) std::ranges::copy(edges_of(part), std::back_inserter(edges));
+    }
+    // Finding the direction takes time with the square of the edges.
+    std::ranges::stable_sort(edges, std::greater(), &Segment::length);
+    edges.resize(std::min<std::size_t>(edges.size(), 200));
+    axes = {edges.front().from, main_direction(edges)};
+    for (const Space* space : spaces) {
+      Polygons floor;
+      for (const Polygon& part : space->footprint.floor)
+        floor.push_back(changed(part, [this](Point p) { return rounded(axes.local(p)); }));
+      if (floor.size() > 1) floor = offset(offset(floor, kThickestWall / 2), -kThickestWall / 2);
+      Polygon& own =
+          floors.emplace_back(std::ranges::max(floor, {}, [](const Polygon& part) { return area_of(part).m2; }));
+      own.outer = simplified(own.outer, kMillimetre);
+      std::erase_if(own.holes, [](const Ring& hole) { return Area::from_square_ticks(-signed_area(hole)).m2 < 0.5; });
+    }
+  }
+
+  Axes axes;
+  Polygons floors;
+};
+
+Spaces spaces_of(const Level& level) {
+  Spaces spaces;
+  for (const Space& space : level.spaces) spaces.push_back(&space);
+  return spaces;
+}
+
+/// One thickness stands for all inner walls, and one for all outer. Spaces that leave no room for walls are taken to be
+/// drawn on centre lines.
+void measure_walls(const Model& model, Plan& plan) {
+  std::vector<std::pair<double, double>> gaps;
+  double touching = 0;
+  double apart = 0;
+  for (const Level& level : model.levels) {
+    for (const Facing& facing : facings_of(Squared(spaces_of(level)).floors)) {
+      (facing.gap < kThinnestWall ? touching : apart) += facing.along.length();
+      if (facing.gap >= kThinnestWall) gaps.emplace_back(facing.gap, facing.along.length());
+    }
+  }
+  std::array<std::vector<std::pair<double, double>>, 2> hosts;
+  for (const Opening& opening : model.openings) {
+    if (opening.wall >= kThinnestWall) hosts.at(opening.is_window ? 0 : 1).emplace_back(opening.wall, 1);
+  }
+  const auto length = [](double ticks) { return Length{nearest_tick(ticks / kMillimetre) * kMillimetre}; };
+  if (touching > 4 * apart) plan.measure = Measure::centre;
+  if (const auto inner = median(gaps); inner && plan.measure == Measure::clear) plan.walls.inner = length(*inner);
+  if (const auto outer = median(hosts[0])) {
+    plan.walls.outer = length(*outer);
+  } else if (!hosts[1].empty()) {
+    plan.walls.outer = length(std::ranges::max(hosts[1]).first);
+  }
+  plan.walls.outer = std::max(plan.walls.outer, plan.walls.inner);
+}
+
+/// Takes out the spaces that smaller ones nearly cover: a flat round its rooms, a gross area, or a gallery.
+Spaces take_covered(Spaces& spaces) {
+  Spaces by_size = spaces;
+  std::ranges::stable_sort(by_size, {}, [](const Space* space) { return space->room.clear_area.m2; });
+  std::vector<std::pair<Rect, const Space*>> kept;
+  Spaces covered;
+  for (const Space* space : by_size) {
+    const Rect box = bounds(space->footprint.floor);
+    Polygons others;
+    for (const auto& [other, own] : kept) {
+      if (other.low.x < box.high.x && box.low.x < other.high.x && other.low.y < box.high.y && box.low.y < other.high.y)
+        others.insert(others.end(), own->footprint.floor.begin(), own->footprint.floor.end());
+    }
+    const double common = area_of(intersect(space->footprint.floor, others)).m2;
+    if (common > 0.7 * space->room.clear_area.m2) {
+      covered.push_back(space);
+      std::erase(spaces, space);
+    } else {
+      kept.emplace_back(box, space);
+    }
+  }
+  return covered;
+}
+
+class Assembler {
+ public:
+  Assembler(const TypeNames& types, const Reporter& report) : types_(types), report_(report) {}
+
+  /// A storey has one outline and no overlaps, so a level may make several.
+  void add(const Level& level) {
+    name_rooms(level);
+    const std::size_t first = plan.storeys.size();
+    for (Spaces spaces = spaces_of(level); !spaces.empty();) {
+      Spaces covered = take_covered(spaces);
+      const std::size_t before = plan.storeys.size();
+      const Spaces lost = add_storeys(spaces);
+      if (plan.storeys.size() == before)
+        fail(spaces.front()->span,
+             fmt::format("the space `{}` has no shape that makes a room", spaces.front()->room.name));
+      std::erase_if(covered, [&](const Space* space) { return add_region(*space, before); });
+      spaces = std::move(covered);
+      spaces.insert(spaces.end(), lost.begin(), lost.end());
+    }
+    for (std::size_t i = first; i < plan.storeys.size(); ++i) {
+      Storey& storey = plan.storeys[i];
+      const std::string name = level.name.empty() ? "storey" : level.name;
+      storey.name = unique(i == first ? name : fmt::format("{} ({})", name, i - first + 1), storey_names_);
+      storey.elevation = {nearest_tick(level.elevation)};
+      if (i == first) continue;
+      report_(warning(
+          sources[i].front()->span,
+          fmt::format("the storey `{}` is split off for {}, which the other rooms of `{}` overlap or do not reach",
+                      storey.name, listed(names_in(storey.rooms)), name)));
+    }
+  }
+
+  Plan plan;
+  Sources sources;
+
+ private:
+  void name_rooms(const Level& level) {
+    std::set<std::string> given;
+    std::set<std::string> taken;
+    for (const Space& space : level.spaces) given.insert(space.room.name);
+    for (const Space& space : level.spaces) {
+      Room& room = rooms_[&space] = space.room;
+      if (room.type.empty()) room.type = guess_type(room.name, types_).value_or("other");
+      room.name = unique(room.name, taken, given);
+    }
+  }
+
+  /// One for each connected part, the largest first. Returns the spaces of which nothing was left.
+  Spaces add_storeys(const Spaces& spaces) {
+    const Squared squared(spaces);
+    const auto to_world = [&squared](const Polygon& polygon) {
+      return changed(polygon, [&squared](Point p) { return squared.axes.world(to_vec(p)); });
+    };
+    const Polygons tiles = tiled(grown_to_centre_lines(
+        squared.floors, plan.measure == Measure::clear ? static_cast<double>(plan.walls.outer.ticks) / 2 : 0));
+    Polygons present;
+    std::ranges::copy_if(tiles, std::back_inserter(present), [](const Polygon& tile) { return !tile.outer.empty(); });
+    Polygons parts = offset(offset(present, kTolerance / 2.0), -kTolerance / 2.0);
+    std::ranges::stable_sort(parts, std::greater(), [](const Polygon& part) { return area_of(part).m2; });
+    Spaces rest = spaces;
+    for (Polygon& part : parts) {
+      part.outer = simplified(part.outer, kTolerance / 2.0);
+      for (Ring& hole : part.holes) hole = simplified(hole, kTolerance / 2.0);
+      std::erase_if(part.holes, [](const Ring& hole) { return hole.size() < 3; });
+      Storey storey = {.outline = to_world(part)};
+      Spaces own;
+      for (std::size_t i = 0; i < tiles.size(); ++i) {
+        if (tiles[i].outer.empty() ||
+            (parts.size() > 1 && area_of(intersect({tiles[i]}, {part})).m2 < area_of(tiles[i]).m2 / 2) ||
+            std::erase(rest, spaces[i]) == 0)
+          continue;
+        storey.rooms.emplace_back(rooms_.at(spaces[i])).polygon = to_world(tiles[i]);
+        own.push_back(spaces[i]);
+      }
+      if (own.empty()) continue;
+      plan.storeys.push_back(std::move(storey));
+      sources.push_back(std::move(own));
+    }
+    return rest;
+  }
+
+  /// Makes the space a region, if it holds several rooms of one storey that are in none yet.
+  bool add_region(const Space& space, std::size_t first_storey) {
+    for (std::size_t index = first_storey; index < plan.storeys.size(); ++index) {
+      Storey& storey = plan.storeys[index];
+      std::vector<Room*> inside;
+      Polygons polygons;
+      for (std::size_t i = 0; i < storey.rooms.size(); ++i) {
+        const Footprint& own = sources[index][i]->footprint;
+        const bool level = own.bottom < space.footprint.bottom + kMetre && space.footprint.bottom < own.bottom + kMetre;
+        if (!level || area_of(intersect(own.floor, space.footprint.floor)).m2 < 0.7 * area_of(own.floor).m2) continue;
+        inside.push_back(&storey.rooms[i]);
+        polygons.push_back(storey.rooms[i].polygon);
+      }
+      polygons = offset(offset(polygons, kTolerance / 2.0), -kTolerance / 2.0);
+      if (inside.size() < 2 || polygons.size() != 1) continue;
+      Room& region = storey.regions.emplace_back(rooms_.at(&space));
+      region.polygon = polygons.front();
+      for (Room* room : inside) room->region = room->region.empty() ? region.name : room->region;
+      return true;
+    }
+    return false;
+  }
+
+  const TypeNames& types_;
+  const Reporter& report_;
+  std::map<const Space*, Room> rooms_;
+  std::set<std::string> storey_names_;
+};
+
+/// A hole that no window looks into is a shaft or a stairwell, not a courtyard.
+void mark_obstacles(Storey& storey) {
+  for (Ring hole : storey.outline.holes) {
+    const auto looks_in = [&hole](const Window& window) {
+      return distance_to_boundary(window.at.middle(), {hole}) <= kTolerance;
+    };
+    const auto leads_in = [&hole](const Door& door) {
+      return door.is_front_door() && distance_to_boundary(door.at.middle(), {hole}) <= kTolerance;
+    };
+    if (std::ranges::any_of(storey.windows, looks_in) || std::ranges::any_of(storey.doors, leads_in)) continue;
+    std::ranges::reverse(hole);
+    storey.obstacles.push_back(hole);
+  }
+}
+
+}  // namespace
+
+Plan read_ifc(std::string name, std::string bytes, const TypeNames& types, const Reporter& report) {
+  const File file(std::move(name), std::move(bytes));
+  const Model model = read_model(file, report);
+  Assembler assembler(types, report);
+  Plan& plan = assembler.plan;
+  plan.name = model.name;
+  measure_walls(model, plan);
+  for (const Level& level : model.levels) assembler.add(level);
+  fit_openings(model.openings, assembler.sources, plan);
+  for (std::size_t i = 0; i < plan.storeys.size(); ++i) {
+    Storey& storey = plan.storeys[i];
+    open_up(assembler.sources[i], plan.measure == Measure::clear && !model.is_ours, storey);
+    mark_obstacles(storey);
+    // `brief_of` takes the first door to the outside for the front door.
+    std::ranges::stable_sort(storey.doors, {}, [&storey](const Door& door) {
+      if (!door.is_front_door()) return HUGE_VAL;
+      const bool into_hole = distance_to_boundary(door.at.middle(), {storey.outline.outer}) > kTolerance;
+      return front_door_cost(room_type(storey.rooms[door.served()].type)) + (into_hole ? 10 : 0);
+    });
+  }
+  return std::move(plan);
+}
+
+}  // namespace parti::ifc

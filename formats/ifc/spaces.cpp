@@ -1,0 +1,145 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "formats/encodings.hpp"
+#include "formats/ifc/contents.hpp"
+
+namespace parti::ifc {
+namespace {
+
+constexpr double kSmallestSpace = 0.01;
+
+/// Which storey, space or building each thing is part of or stands in.
+class Structure {
+ public:
+  explicit Structure(const File& file) : file_(file) {
+    for (const Entity& relation : file.all({"IFCRELAGGREGATES", "IFCRELNESTS"})) {
+      for (const Value& part : relation[5].items()) add(part.entity(), relation[4]);
+    }
+    for (const Entity& relation : file.all({"IFCRELCONTAINEDINSPATIALSTRUCTURE"})) {
+      for (const Value& part : relation[4].items()) add(part.entity(), relation[5]);
+    }
+  }
+
+  std::optional<std::uint64_t> storey_of(const Entity& space) const {
+    std::optional<std::uint64_t> storey;
+    std::set<std::uint64_t> seen = {space.id};
+    for (auto up = parents_.find(space.id); up != parents_.end(); up = parents_.find(up->second)) {
+      const Entity parent = file_[up->second];
+      if (!seen.insert(parent.id).second)
+        fail(parent.span(), parent.name() + " is a part of itself, which is a circular reference");
+      if (!storey && parent.is("IFCBUILDINGSTOREY")) storey = parent.id;
+    }
+    return storey;
+  }
+
+ private:
+  void add(const Entity& part, const Value& whole) {
+    if (!whole || !(part.is("IFCSPACE") || part.type.starts_with("IFCBUILDING") || part.is("IFCSITE"))) return;
+    const std::uint64_t parent = whole.entity().id;
+    // A space that is both in a storey and in another space counts as in that space, so that no circle is missed.
+    if (!parents_.emplace(part.id, parent).second && file_[parent].is("IFCSPACE")) parents_[part.id] = parent;
+  }
+
+  const File& file_;
+  std::map<std::uint64_t, std::uint64_t> parents_;
+};
+
+std::string name_of(const Entity& element, std::size_t first, std::size_t second) {
+  for (const std::size_t index : {first, second}) {
+    if (std::string name = stripped(element[index].text()); !name.empty()) return name;
+  }
+  return "";
+}
+
+std::optional<Space> read_space(const Entity& entity, bool is_ours, Shapes& shapes, const Reporter& report) {
+  Space space = {entity.id,
+                 entity.span(),
+                 {.name = is_ours ? entity[7].text() : name_of(entity, 7, 2), .type = "", .id = entity[0].text()},
+                 {}};
+  if (space.room.name.empty()) space.room.name = "space";
+  if (is_ours) {
+    space.room.label = entity[3].text();
+    space.room.type = entity[4].text();
+  }
+  std::string reason = "has no geometry";
+  try {
+    space.footprint = shapes.footprint_of(entity);
+  } catch (const Unread& kind) {
+    reason = fmt::format("is made of {}, which Parti does not read", kind.entity);
+  }
+  space.room.clear_area = area_of(space.footprint.floor);
+  if (space.room.clear_area.m2 >= kSmallestSpace) return space;
+  report(
+      warning(space.span, fmt::format("the space `{}` (#{}) {}, and is left out", space.room.name, entity.id, reason)));
+  return std::nullopt;
+}
+
+double lowest_floor(const Level& level) {
+  return std::ranges::min(level.spaces, {}, [](const Space& s) { return s.footprint.bottom; }).footprint.bottom;
+}
+
+/// A space that is in no storey joins the one whose floor is nearest, or else starts one.
+void house(Space space, std::vector<Level>& levels) {
+  const auto off = [&space](const Level& level) {
+    return std::abs((level.spaces.empty() ? level.elevation : level.spaces.front().footprint.bottom) -
+                    space.footprint.bottom);
+  };
+  const auto nearest = std::ranges::min_element(levels, {}, off);
+  const bool joins = nearest != levels.end() && off(*nearest) < 1.5 * kMetre;
+  (joins ? *nearest : levels.emplace_back(Level{"", NAN})).spaces.push_back(std::move(space));
+}
+
+}  // namespace
+
+Model read_model(const File& file, const Reporter& report) {
+  const World world(file);
+  Shapes shapes(world);
+  const Structure structure(file);
+  Model model;
+  model.is_ours = file.header().find("'Parti','Parti'") != std::string_view::npos;
+  for (const Entity& project : file.all({"IFCPROJECT"})) model.name = name_of(project, 2, 5);
+
+  std::map<std::uint64_t, std::size_t> positions;
+  for (const Entity& storey : file.all({"IFCBUILDINGSTOREY"})) {
+    positions[storey.id] = model.levels.size();
+    model.levels.push_back({name_of(storey, 2, 7), storey[9] ? storey[9].number() * world.ticks : NAN});
+  }
+  std::map<std::uint64_t, std::vector<std::uint64_t>> virtual_elements;
+  for (const Entity& boundary :
+       file.all({"IFCRELSPACEBOUNDARY", "IFCRELSPACEBOUNDARY1STLEVEL", "IFCRELSPACEBOUNDARY2NDLEVEL"})) {
+    if (boundary[7].word() != "VIRTUAL" || !boundary[4]) continue;
+    std::vector<std::uint64_t>& own = virtual_elements[boundary[4].entity().id];
+    if (boundary[5] && boundary[5].entity().is("IFCVIRTUALELEMENT")) own.push_back(boundary[5].entity().id);
+    if (boundary[10]) own.push_back(std::min(boundary.id, boundary[10].entity().id));
+  }
+
+  std::vector<Space> homeless;
+  const std::vector<Entity> spaces = file.all({"IFCSPACE"});
+  for (const Entity& entity : spaces) {
+    const auto storey = structure.storey_of(entity);
+    auto space = read_space(entity, model.is_ours, shapes, report);
+    if (!space) continue;
+    space->virtual_elements = virtual_elements[entity.id];
+    (storey ? model.levels[positions.at(*storey)].spaces : homeless).push_back(std::move(*space));
+  }
+  for (Space& space : homeless) house(std::move(space), model.levels);
+  std::erase_if(model.levels, [](const Level& level) { return level.spaces.empty(); });
+  if (model.levels.empty())
+    fail({}, fmt::format("`{}` has no spaces{}", file.name(), spaces.empty() ? "" : " with geometry"),
+         "export the model with its rooms, as IfcSpace");
+
+  // A storey without an elevation is as high above the others as its floor is.
+  const auto stated =
+      std::ranges::find_if(model.levels, [](const Level& level) { return std::abs(level.elevation) < 1e9; });
+  const double datum = stated != model.levels.end() ? lowest_floor(*stated) - stated->elevation : 0;
+  for (Level& level : model.levels) {
+    if (!(std::abs(level.elevation) < 1e9)) level.elevation = lowest_floor(level) - datum;
+  }
+  std::ranges::stable_sort(model.levels, {}, &Level::elevation);
+  model.openings = read_openings(file, world, shapes);
+  return model;
+}
+
+}  // namespace parti::ifc
