@@ -9,6 +9,7 @@
 #include "formats/cells.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
+#include "stdlib/population_value.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::cli {
@@ -68,6 +69,13 @@ void add_sheet_options(CLI::App& command, Arguments& arguments) {
   add_choice<render::Style>(command, "--style", options.style, render::kStyleNames, "Colour, or black and white");
   add_choice<render::Dimensions>(command, "--dimensions", options.dimensions, render::kDimensionNames,
                                  "To the walls' faces or centre lines");
+  const Words metrics(kMetricNames.begin(), kMetricNames.end());
+  const auto set_heat = [&options, metrics](const std::string& name) {
+    stdlib::set_heat(options, static_cast<Metric>(std::ranges::find(metrics, name) - metrics.begin()));
+  };
+  command.add_option_function<std::string>("--heat", set_heat, "Colour the floors by a metric")
+      ->type_name("")
+      ->check(CLI::IsMember(metrics));
   command.add_flag_function(
       "--schedule,!--no-schedule", [&options](std::int64_t count) { options.schedule = count > 0; },
       "The table of rooms. Default: for a single plan");

@@ -12,6 +12,7 @@
 #include "kernels/no_plan.hpp"
 #include "kernels/solve.hpp"
 #include "model/verify.hpp"
+#include "stdlib/population_value.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 
@@ -28,6 +29,7 @@ std::vector<Document> load_documents(const std::string& path, const LoadOptions&
   if (contents.outline)
     fail({}, fmt::format("only an outline is read from `{}`", path),
          fmt::format("use it as in `parti solve rooms.csv --outline {}`", path));
+  if (contents.population) return stdlib::PopulationValue(revived(*contents.population)).gallery();
   return std::move(contents.documents);
 }
 

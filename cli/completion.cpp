@@ -36,6 +36,7 @@ Words paths_from(const std::string& typed) {
 Words choices_for(const std::string& name) {
   Words words;
   if (name == "view") append(words, render::kViewNames);
+  if (name == "heat") append(words, kMetricNames);
   if (name == "style") append(words, render::kStyleNames);
   if (name == "dimensions") append(words, render::kDimensionNames);
   if (name == "kind") append(words, kDoorKindNames);
@@ -131,7 +132,7 @@ class Context {
       add_parameters(call, words);
     append(words, interpreter_.globals().visible_names());
     append(words, lang::kKeywords);
-    if (tokens_.empty()) append(words, std::array{"undo", "exit", "rule", "shape"});
+    if (tokens_.empty()) append(words, std::array{"undo", "exit", "steer", "rule", "shape"});
     return words;
   }
 

@@ -9,9 +9,11 @@
 #include "cli/journal.hpp"
 #include "cli/line_editor.hpp"
 #include "cli/progress.hpp"
+#include "cli/steering.hpp"
 #include "cli/terminal.hpp"
 #include "formats/files.hpp"
 #include "model/activity.hpp"
+#include "stdlib/population_value.hpp"
 
 namespace parti::cli {
 namespace {
@@ -22,6 +24,7 @@ constexpr const char* kGuide =
     "  _                 the last value; a line that starts with |> goes on from it\n"
     "  undo              takes back the last entry\n"
     "  save FILE.parti   saves the session as a script\n"
+    "  steer BRIEF       evolves layouts, and takes your stars for them\n"
     "  Tab               completes names, arguments, rooms and paths\n"
     "  Ctrl-C            drops the entry, or stops a search and keeps its best plan\n"
     "  exit, Ctrl-D      ends\n"
@@ -52,7 +55,6 @@ class Repl {
       const std::string entry = trimmed(entry_);
       if (is_command(entry, "exit") || is_command(entry, "quit")) break;
       const Status own = reporting_failures([&] {
-        const Progress progress;
         if (!run_command(entry)) evaluate(entry.starts_with("|>") ? continued(entry) : entry_);
         return Status::done;
       });
@@ -71,10 +73,10 @@ class Repl {
     return own;
   }
 
-  std::optional<std::string> read_line() {
+  std::optional<std::string> read_line(const char* prompt = "  ...> ") {
     if (pending_) return std::exchange(pending_, std::nullopt);
     std::cout.flush();
-    if (editor_) return editor_->read(entry_.empty() ? "parti> " : "  ...> ");
+    if (editor_) return editor_->read(entry_.empty() ? "parti> " : prompt);
     std::string line;
     return std::getline(std::cin, line) ? std::optional(line) : std::nullopt;
   }
@@ -126,6 +128,9 @@ class Repl {
       std::cout << kGuide;
     } else if (word == "help" && !is_code) {
       evaluate("help(" + rest + ")");
+    } else if ((entry.starts_with("steer ") || entry.starts_with("steer(")) &&
+               !interpreter_.globals().own().contains("steer")) {
+      start_steering(trimmed(entry.substr(std::string_view("steer").size())));
     } else if (word == "save" && (!is_code || rest.empty() || rest.starts_with('/')) && !rest.starts_with('(')) {
       save_session(rest.size() > 1 && rest.starts_with('"') && rest.ends_with('"') ? rest.substr(1, rest.size() - 2)
                                                                                    : rest);
@@ -133,6 +138,24 @@ class Repl {
       return false;
     }
     return true;
+  }
+
+  /// `given` is a brief, with any arguments for `population`, or a population.
+  void start_steering(const std::string& given) {
+    const std::string list = given.starts_with('(') && given.ends_with(')') ? given : "(" + given + ")";
+    const Value* named = interpreter_.globals().find(list.substr(1, list.size() - 2));
+    const bool is_begun =
+        (named != nullptr && named->as<stdlib::PopulationValue>() != nullptr) || list.starts_with("(population(");
+    evaluate(fmt::format("let steered = {}{}\n", is_begun ? "" : "population", list), false);
+    const auto run = [this](const std::string& entry, bool shown) {
+      const Status status = reporting_failures([&] {
+        evaluate(entry, shown);
+        return Status::done;
+      });
+      interruption::forget();
+      return status == Status::done;
+    };
+    steer({[this](const char* prompt) { return read_line(prompt); }, run});
   }
 
   void save_session(const std::filesystem::path& path) {
@@ -154,7 +177,8 @@ class Repl {
   }
 
   /// The statements before one that fails stay done.
-  void evaluate(const std::string& entry) {
+  void evaluate(const std::string& entry, bool shown = true) {
+    const Progress progress;
     const SourcePtr source = decode_text("input", entry);
     const lang::Node& script = interpreter_.parse(source);
     reads_files_ =
@@ -172,8 +196,8 @@ class Repl {
       if (sets_last) interpreter_.globals().bind("_", value, {});
       journal_.record(statement, value, sets_last, unrepeatable_);
       if (is_last) journal_.close(*source);
-      if (sets_last || (is_last && editor_ && !plans_in(value).empty()))
-        display(value, sets_last ? "_" : statement[0].text);
+      const bool is_drawn = value.as<stdlib::PopulationValue>() != nullptr || (editor_ && !plans_in(value).empty());
+      if (shown && (sets_last || (is_last && is_drawn))) display(value, sets_last ? "_" : statement[0].text);
     }
     if (script.children.empty()) journal_.close(*source);
   }
@@ -185,7 +209,8 @@ class Repl {
     } else {
       std::cout << value.quoted() << '\n';
     }
-    show({plans.begin(), plans.end()}, {});
+    const auto* population = value.as<stdlib::PopulationValue>();
+    show(population != nullptr ? population->gallery() : std::vector<Document>(plans.begin(), plans.end()), {});
   }
 
   const Arguments& arguments_;

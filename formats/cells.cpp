@@ -189,10 +189,10 @@ bool CellReader::flag(const std::string& cell) {
 }
 
 const Words& CellReader::room_keys() {
-  static const Words keys = {"type",     "label",      "area",        "width",       "depth",
-                             "aspect",   "area_range", "width_range", "depth_range", "min_area",
-                             "max_area", "min_width",  "narrowest",   "max_aspect",  "max_notches",
-                             "window",   "entry",      "boundary",    "faces",       "at"};
+  static const Words keys = {"type",       "label",       "area",        "width",    "depth",    "aspect",
+                             "area_range", "width_range", "depth_range", "min_area", "max_area", "min_width",
+                             "narrowest",  "max_aspect",  "max_notches", "window",   "entry",    "boundary",
+                             "faces",      "at",          "flex"};
   return keys;
 }
 
@@ -214,6 +214,8 @@ void CellReader::set(RoomSpec& room, const std::string& key, const std::string& 
   if (key == "narrowest") room.narrowest = length(cell, unit);
   if (key == "narrowest" || key == "min_width")
     room.min_width = std::max(room.min_width, std::optional(length(cell, unit)));
+  if (key == "flex")
+    room.flex = number(replaced(cell, "%", "")) / (cell.find('%') != std::string::npos || number(cell) > 1 ? 100 : 1);
   if (key == "aspect") room.aspect = number(cell);
   if (key == "max_aspect") room.max_aspect = number(cell);
   if (key == "max_notches") room.max_notches = static_cast<int>(number(cell));

@@ -40,7 +40,7 @@ std::vector<Row> rows_of(const SourcePtr& source, char separator, std::size_t mo
       }
     }
     const std::size_t end = std::min(text.find_first_of(ends, at), text.size());
-    value = stripped(value + text.substr(at, end - at));
+    value = stripped(value.append(text, at, end - at));
     // An apostrophe keeps a spreadsheet from taking the rest for a formula.
     if (value.size() > 1 && value[0] == '\'' && std::string_view("=+-@'").find(value[1]) != std::string_view::npos)
       value.erase(0, 1);

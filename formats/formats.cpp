@@ -21,8 +21,7 @@ namespace fs = std::filesystem;
 using Documents = std::vector<Document>;
 using Options = render::SheetOptions;
 
-Document read_document(const Span& span, const Reporter& report) {
-  const json::Document document(span);
+Document read_document(const json::Document& document, const Reporter& report) {
   if (json::Object(document.root()).find("storeys"))
     return std::make_shared<const Plan>(json::read_plan(document.root(), report));
   return std::make_shared<const Brief>(json::read_brief(document.root(), report));
@@ -30,7 +29,10 @@ Document read_document(const Span& span, const Reporter& report) {
 
 Contents read_json(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
   const SourcePtr source = read_text(path);
-  return {{read_document({source, 0, static_cast<std::uint32_t>(source->text.size())}, report)}};
+  const json::Document document({source, 0, static_cast<std::uint32_t>(source->text.size())});
+  if (json::Object(document.root()).find("population"))
+    return {.documents = {}, .population = json::read_population(document.root(), report)};
+  return {{read_document(document, report)}};
 }
 
 std::vector<Span> lines_of(const SourcePtr& source) {
@@ -46,7 +48,8 @@ std::vector<Span> lines_of(const SourcePtr& source) {
 
 Contents read_json_lines(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
   Contents contents = {.documents = {}, .is_list = true};
-  for (const Span& line : lines_of(read_text(path))) contents.documents.push_back(read_document(line, report));
+  for (const Span& line : lines_of(read_text(path)))
+    contents.documents.push_back(read_document(json::Document(line), report));
   return contents;
 }
 
@@ -207,6 +210,18 @@ void check_can_save(const fs::path& path, std::size_t count) {
 void save(const Documents& documents, const fs::path& path, const Options& options) {
   check_can_save(path, documents.size());
   write_file(path, format_of(path, &Format::write, "write").write(documents, options));
+}
+
+std::string population_as_json(const Population& population) { return json::write_population(population) + "\n"; }
+
+void save_population(const Population& population, const fs::path& path, const Options& options) {
+  const std::string extension = lower_case(path.extension().string());
+  const render::Subject chart = &population;
+  if (extension == ".json") return write_file(path, population_as_json(population));
+  if (extension == ".pdf") return write_file(path, to_pdf(print_pages({&chart, 1}, options)));
+  if (extension != ".png" && extension != ".svg") fail({}, "a chart is saved as `.pdf`, `.png` or `.svg`");
+  const render::Page page = one_page({&chart, 1}, options);
+  write_file(path, extension == ".svg" ? to_svg(page) : to_png(to_picture(page, options.dpi)));
 }
 
 std::vector<Dwelling> load_corpus(const fs::path& path) {

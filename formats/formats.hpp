@@ -18,6 +18,7 @@ struct Contents {
   std::vector<Document> documents;
   bool is_list = false;           ///< The format is one for lists, even if this list has one item.
   std::optional<Ring> outline{};  ///< All that is read of a CAD drawing.
+  std::optional<Population> population{};
 };
 
 struct LoadOptions {
@@ -44,6 +45,11 @@ void check_can_save(const std::filesystem::path& path, std::size_t count);
 std::vector<Dwelling> load_corpus(const std::filesystem::path& path);
 Customs load_customs(const std::filesystem::path& path, const Reporter& report);
 std::string customs_as_json(const Customs& customs);
+
+std::string population_as_json(const Population& population);
+/// As JSON, or its chart of fitness as a drawing.
+void save_population(const Population& population, const std::filesystem::path& path,
+                     const render::SheetOptions& options);
 
 /// One document as JSON, or several as JSON Lines.
 std::string to_json(const std::vector<Document>& documents);

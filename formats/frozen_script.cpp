@@ -52,6 +52,8 @@ std::string statements_of(const Storey& storey, const WallThickness& walls) {
   const ClearFloor clear(storey.outline, walls);
   std::string text = fmt::format("outline {}\n", spell(storey.outline.outer));
   for (const Ring& hole : storey.outline.holes) text += fmt::format("hole {}\n", spell(hole));
+  for (const Ring* ring : storey.site ? rings_of(*storey.site) : std::vector<const Ring*>{})
+    text += fmt::format("site {}\n", spell(*ring));
   for (const Ring& obstacle : storey.obstacles) text += fmt::format("obstacle {}\n", spell(obstacle));
   text += '\n';
   for (const Room& region : storey.regions)

@@ -43,6 +43,9 @@ RoomSpec read_room(const Value& value, RoomNames& names, const Reporter& report)
   object.read("window", room.window, &Value::flag);
   object.read("entry", room.entry, &Value::flag);
   object.read("boundary", room.boundary, &Value::flag);
+  object.read("shape", room.shape, &Value::ring);
+  object.read("flex", room.flex, &Value::number);
+  object.read("attached_to", room.attached_to, &Value::text);
   object.read("at", room.at, &Value::point);
   for (const Value& stretch : object.list("along")) room.along.push_back(stretch.segment());
   if (const auto contents = object.find("contains"))
@@ -107,6 +110,9 @@ Raw write_room(const RoomSpec& room) {
       .add_if(room.entry, "entry", true)
       .add_if(room.boundary, "boundary", true)
       .add_if(!room.faces.empty(), "faces", room.faces)
+      .add("shape", room.shape)
+      .add("flex", room.flex)
+      .add_if(!room.attached_to.empty(), "attached_to", room.attached_to)
       .add("at", room.at)
       .add_if(!room.along.empty(), "along", room.along)
       .add("contains", room.contains ? std::optional(write_body(*room.contains, nullptr)) : std::nullopt)

@@ -5,6 +5,7 @@
 #include "formats/json.hpp"
 #include "formats/json_writer.hpp"
 #include "model/plan.hpp"
+#include "model/population.hpp"
 
 /// The JSON brief and plan of docs/formats.md.
 namespace parti::json {
@@ -15,6 +16,9 @@ std::string write_brief(const Brief& brief);
 
 Plan read_plan(const Value& value, const Reporter& report);
 std::string write_plan(const Plan& plan);
+
+Population read_population(const Value& value, const Reporter& report);
+std::string write_population(const Population& population);
 
 /// One of Parti's plans, or a flat with `rooms`, `doors` as pairs of names, and an `entrance`.
 Dwelling read_dwelling(const Value& value);

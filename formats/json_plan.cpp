@@ -98,6 +98,10 @@ Storey read_storey(const Value& value, const WallThickness& walls, const Reporte
   object.read("elevation", storey.elevation, &Value::length);
   storey.outline = read_polygon(object, "outline", "the outline");
   const ClearFloor clear(storey.outline, walls);
+  if (const auto site = object.find("site")) {
+    Object land(*site);
+    storey.site = read_polygon(land, "outline", "the site");
+  }
   RoomNames names;
   for (const Value& room : object.at("rooms").list()) storey.rooms.push_back(read_room(room, names, clear, report));
   RoomNames region_names;
@@ -170,6 +174,11 @@ Raw write_storey(const Storey& storey) {
       .add("elevation", storey.elevation)
       .add("outline", storey.outline.outer)
       .add_if(!storey.outline.holes.empty(), "holes", storey.outline.holes)
+      .add("site", storey.site ? std::optional(Fields()
+                                                   .add("outline", storey.site->outer)
+                                                   .add_if(!storey.site->holes.empty(), "holes", storey.site->holes)
+                                                   .on_one_line())
+                               : std::nullopt)
       .add_if(!storey.obstacles.empty(), "obstacles", storey.obstacles)
       .add_if(!regions.empty(), "regions", lines(regions))
       .add("rooms", lines(rooms))

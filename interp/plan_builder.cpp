@@ -174,6 +174,11 @@ class PlanBuilder : public Builder {
       draft_.elevation = value.length();
       return;
     }
+    if (word == "site") {
+      validate_ring((draft_.site ? draft_.site->holes.emplace_back() : draft_.site.emplace().outer) = value.ring(),
+                    value.span, "the site");
+      return;
+    }
     if (word == "hole" && draft_.outline.outer.empty()) fail(value.span, "a hole needs an `outline` before it");
     Ring& ring = word == "outline" ? draft_.outline.outer
                                    : (word == "hole" ? draft_.outline.holes : draft_.obstacles).emplace_back();

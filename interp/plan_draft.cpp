@@ -186,6 +186,7 @@ Plan PlanDraft::finish(const Reporter& report) const {
                                                       .elevation = draft.elevation.value_or(above),
                                                       .outline = outline_of(draft),
                                                       .obstacles = draft.obstacles});
+    if (draft.site) storey.site = tidied(*draft.site);
     const ClearFloor clear(storey.outline, plan.walls);
     const auto measured = [&clear](Room room) {
       if (room.clear_area.m2 < 0) room.clear_area = area_of(clear.of(room.polygon));

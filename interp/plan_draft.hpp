@@ -16,6 +16,7 @@ struct StoreyDraft {
   std::string name = "ground";
   std::optional<Length> elevation{};
   Polygon outline{};
+  std::optional<Polygon> site{};
   std::vector<Ring> obstacles{};
   std::vector<Stated<Room>> rooms{};
   std::vector<Stated<Room>> regions{};

@@ -7,6 +7,7 @@
 #include "interp/brief_value.hpp"
 #include "interp/function.hpp"
 #include "interp/report_value.hpp"
+#include "kernels/metrics/metrics.hpp"
 #include "model/room_measures.hpp"
 #include "model/wall_site.hpp"
 
@@ -307,6 +308,12 @@ std::span<const Member<PlanValue>> PlanValue::members() {
       {"walls", walls_of},
       {"furniture", all_furniture},
       {"lacks", lacks_of},
+      {"quality",
+       [](const Self& s) { return to_value("a quality", quality_of(*s.plan, s.plan->building().making.brief.get())); }},
+      {"site",
+       [](const Self& s) {
+         return s.plan->storeys.front().site ? Value(s.plan->storeys.front().site->outer) : Value();
+       }},
       {"area", [](const Self& s) -> Value { return total_area(s); }},
       {"outline", [](const Self& s) -> Value { return s.plan->storeys.front().outline.outer; }},
       {"holes", [](const Self& s) -> Value { return s.plan->storeys.front().outline.holes; }},

@@ -66,4 +66,10 @@ Value report_of(const Plan& plan) {
   return std::make_shared<Report>(std::move(rows));
 }
 
+Value to_value(std::string kind, const ByMetric& values) {
+  Record::Fields fields;
+  for (std::size_t i = 0; i < kMetricNames.size(); ++i) fields.emplace_back(kMetricNames.at(i), values.values.at(i));
+  return record(std::move(kind), std::move(fields));
+}
+
 }  // namespace parti

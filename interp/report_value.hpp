@@ -2,11 +2,15 @@
 
 #include "interp/value.hpp"
 #include "model/plan.hpp"
+#include "model/population.hpp"
 
 namespace parti {
 
 /// `plan.report`, which prints as a table and stands for the list of its rows. Fails, without a place, for a plan
 /// that does not know its brief.
 Value report_of(const Plan& plan);
+
+/// A record with a member for each metric.
+Value to_value(std::string kind, const ByMetric& values);
 
 }  // namespace parti

@@ -110,6 +110,9 @@ constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"faces", set_faces},
     {"along", set_along},
     {"contains", set_contents},
+    {"shape", [](RoomSpec& r, const Option& o) { r.shape = o.plain().ring(); }},
+    {"flex", [](RoomSpec& r, const Option& o) { r.flex = o.plain().quantity(Dimension::percentage).value; }},
+    {"attached_to", [](RoomSpec& r, const Option& o) { r.attached_to = room_name(o.plain()); }},
     {"at", [](RoomSpec& r, const Option& o) { r.at = o.plain().point(); }},
     {"label", [](RoomSpec& r, const Option& o) { r.label = o.plain().text(); }},
 });

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "kernels/dual/dual.hpp"
+#include "kernels/evolve/evolve.hpp"
 #include "kernels/explain/explain.hpp"
 #include "kernels/miqp/miqp.hpp"
 #include "kernels/nesting/nesting.hpp"
@@ -13,6 +14,7 @@
 #include "kernels/target_areas.hpp"
 #include "model/limits.hpp"
 #include "model/plane_graph.hpp"
+#include "model/shaped_rooms.hpp"
 
 namespace parti {
 namespace {
@@ -22,7 +24,7 @@ struct Method {
   std::vector<Plan> (*run)(const Brief&, const SolveOptions&);
 };
 
-constexpr std::array<Method, 3> kMethods = {{{"search", search}, {"miqp", miqp}, {"dual", dual}}};
+constexpr std::array<Method, 4> kMethods = {{{"search", search}, {"miqp", miqp}, {"dual", dual}, {"evolve", evolve}}};
 
 /// The dual meets an exact PTP graph by construction, where the search would have to find it, and takes any number of
 /// rooms. Otherwise, and where rectangles will not do, the search suits.
@@ -59,7 +61,11 @@ void warn_of_hopeless_wishes(const Brief& brief, const Reporter& report) {
 
 Words method_names() { return names_in(kMethods); }
 
-std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
+std::vector<Plan> solve_by(const Brief& given, const Kernel& kernel, const SolveOptions& options) {
+  if (has_shapes(given))
+    fail(given.span, "only the evolve method gives a room its `shape`, and it cannot stay near a plan");
+  const std::optional<Brief> ranged = has_flex(given) ? std::optional(with_flex_as_ranges(given)) : std::nullopt;
+  const Brief& brief = ranged ? *ranged : given;
   const Activity activity(brief.name.empty() ? "solving" : "solving " + brief.name);
   refuse_if_impossible(brief);
   warn_of_hopeless_wishes(brief, options.report);
@@ -68,7 +74,7 @@ std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const Solve
     const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
     for (Plan& plan : plans) {
       plan.making.brief = kept;
-      lead_passages_to_stairs(brief, plan);
+      if (brief.storeys.empty()) lead_passages_to_stairs(brief, plan);
       if (options.near) keep_pinned_openings(brief, *options.near, plan, options.report);
     }
     return plans;
@@ -80,6 +86,8 @@ std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const Solve
 }
 
 std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options) {
+  // On a site, the rooms need not fill the outline, which all that `solve_by` proves takes for granted.
+  if (!options.near && method.value_or(has_shapes(brief) ? "evolve" : "") == "evolve") return evolve(brief, options);
   if (!method) return solve_by(brief, whichever_suits, options);
   const Method* chosen = find_named(kMethods, *method);
   if (chosen == nullptr)
@@ -93,7 +101,8 @@ Plan nearest_plan(const Brief& brief, SolveOptions options) {
   options.count = 1;
   options.patience = 0.1;
   try {
-    return solve_nested(brief, search, options).front();
+    return (has_shapes(brief) ? evolve(brief, options) : solve_nested(with_flex_as_ranges(brief), search, options))
+        .front();
   } catch (const NoPlan& failure) {
     return *failure.nearest;
   }

@@ -29,6 +29,7 @@ Elastic elastic_of(const RoomSpec& spec, std::optional<Area> usual = {}) {
   const RoomType& type = room_type(spec.type);
   const auto width = likely(spec.width, spec.width_range);
   const auto depth = likely(spec.depth, spec.depth_range);
+  if (spec.shape) usual = area_of(tidied({*spec.shape}));
   // Small service rooms gain little from more floor.
   Elastic room = {usual ? usual->m2 : type.area, 0.4, HUGE_VAL, type.daylight > 0.1 ? 1.0 : 0.6};
   if (spec.area || (width && depth)) {

@@ -73,6 +73,9 @@ struct RoomSpec {
   std::optional<Polygon> within{};
   /// The flat that the room is in, where a floor has several. Doors are added between two only as a last resort.
   int unit = 0;
+  std::optional<Ring> shape{};   ///< On centre lines. It may be moved and turned.
+  std::optional<double> flex{};  ///< The share by which its area may differ from that of `shape`, or from `area`.
+  std::string attached_to{};     ///< The room beside which it stays, as their shapes are drawn.
   Span span{};
 
   /// A shaft through the storeys needs no door.

@@ -62,7 +62,32 @@ Polygons wound_left(const Ring& ring) { return clip(clipper::ctUnion, {{ring}}, 
 Polygons intersect(const Polygons& a, const Polygons& b) { return clip(clipper::ctIntersection, a, b); }
 Polygons subtract(const Polygons& from, const Polygons& cut) { return clip(clipper::ctDifference, from, cut); }
 
+std::optional<Polygon> plain_offset(const Polygons& polygons, double distance) {
+  constexpr std::size_t kMostCorners = 16;
+  if (polygons.size() != 1 || !polygons[0].holes.empty() || polygons[0].outer.size() < 3 ||
+      polygons[0].outer.size() > kMostCorners)
+    return std::nullopt;
+  const Ring& ring = polygons[0].outer;
+  Ring moved;
+  moved.reserve(ring.size());
+  Vec before = edge_of(ring, ring.size() - 1).direction();
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Vec after = edge_of(ring, i).direction();
+    if (1 + before.dot(after) < 4 / (kMitreLimit * kMitreLimit)) return std::nullopt;
+    moved.push_back(ring[i] + (before + after).left() * (-distance / (1 + before.dot(after))));
+    before = after;
+  }
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    if ((edge_of(moved, i).to - moved[i]).dot(edge_of(ring, i).direction()) < 2) return std::nullopt;
+  }
+  if (signed_area(ring) <= 0 || signed_area(moved) <= 0 || self_crossing(moved)) return std::nullopt;
+  std::rotate(moved.begin(), std::ranges::min_element(moved), moved.end());
+  return Polygon{simplified(moved)};
+}
+
 Polygons offset(const Polygons& polygons, double distance) {
+  if (polygons.empty()) return {};
+  if (auto plain = plain_offset(polygons, distance)) return {std::move(*plain)};
   const Point origin = origin_of(polygons);
   clipper::ClipperOffset engine(kMitreLimit);
   engine.AddPaths(to_paths(polygons, origin), clipper::jtMiter, clipper::etClosedPolygon);

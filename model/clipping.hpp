@@ -14,6 +14,8 @@ Polygons subtract(const Polygons& from, const Polygons& cut);
 Polygons wound_left(const Ring& ring);
 /// Moves every edge outward, or inward for a negative distance, and keeps corners sharp.
 Polygons offset(const Polygons& polygons, double distance);
+/// The same, but only where that is plain to see: for one small polygon that keeps all of its edges.
+std::optional<Polygon> plain_offset(const Polygons& polygons, double distance);
 Area area_of(const Polygons& polygons);
 Rect bounds(const Polygons& polygons);
 

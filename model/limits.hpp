@@ -23,6 +23,12 @@ constexpr int kRelations = 3 * kRooms;
 constexpr int kSearchRooms = 500;
 /// The program has a choice for each pair of rooms.
 constexpr int kMiqpRooms = 60;
+/// The evolve method holds a plan for each layout, and compares each room with each.
+constexpr int kEvolvedRooms = 200;
+constexpr int kPopulation = 1'024;
+constexpr int kGenerations = 100'000;
+/// Circulation is measured between each two rooms.
+constexpr int kMeasuredRooms = 2'000;
 constexpr int kStoreys = 200;
 /// Regions within regions.
 constexpr int kRegionDepth = 20;

@@ -59,9 +59,16 @@ struct Storey {
   std::vector<Room> regions{};    ///< Each is the union of the rooms in it.
   std::vector<Ring> obstacles{};  ///< Solid parts that `outline` leaves out.
   std::vector<Furniture> furniture{};
+  std::optional<Polygon> site{};  ///< The land that the building stands on, where it need not fill that.
 
   std::optional<RoomId> find(std::string_view room) const;
   bool operator==(const Storey&) const = default;
+};
+
+/// A part of a floor, with a value from 0 to 1.
+struct Patch {
+  Polygons area;
+  double value;
 };
 
 /// A fault of a nearest miss, for its drawing.

@@ -35,6 +35,7 @@ std::vector<Polygons> wide_parts(const Polygons& shape, Length width) {
     if (static_cast<double>(std::min(box.width(), box.depth())) > 2 * half) return {shape};
     return {};
   }
+  if (plain_offset(shape, -half)) return {shape};
   std::vector<Polygons> parts;
   for (const Polygon& core : offset(shape, -half)) parts.push_back(intersect(offset({core}, half), shape));
   return parts;

@@ -9,6 +9,7 @@
 #include "model/clipping.hpp"
 #include "model/limits.hpp"
 #include "model/room_types.hpp"
+#include "model/shaped_rooms.hpp"
 #include "model/words.hpp"
 
 namespace parti {
@@ -157,6 +158,7 @@ void validate_rooms(const Brief& brief) {
                     .message = fmt::format("there are two rooms named `{}`", room.name),
                     .notes = {{first->second->span, "the first is here"}}}});
   }
+  validate_shapes(brief);
 }
 
 void validate_relation(const Brief& brief, const Relation& relation) {

@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "model/shaped_rooms.hpp"
 #include "model/verify_checks.hpp"
 #include "model/words.hpp"
 
@@ -68,6 +69,7 @@ void checks::check_storey(const Brief& brief, const Storey& storey, std::vector<
   const checks::Subject subject = {brief, storey, site, graph, std::move(placed), faults};
   check_cover(subject);
   check_rooms(subject);
+  check_shapes(subject);
   const checks::SoundDoors doors(subject);
   check_relations(subject, doors);
   check_way_in(subject, doors);
@@ -87,7 +89,10 @@ std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
     const Brief& own = storeys.empty() ? brief : storeys[i];
     const Storey& storey = plan.storeys[i];
     const std::size_t before = faults.size();
-    if (own.has_regions()) {
+    if (storey.site) {
+      checks::check_on_site(own, storey, faults);
+      checks::check_storey(as_building(own), storey, faults);
+    } else if (own.has_regions()) {
       checks::check_regions(own, storey, "", storey.outline, faults);
     } else {
       checks::check_storey(own, storey, faults);

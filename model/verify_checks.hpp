@@ -43,6 +43,9 @@ bool same_place(const Polygon& a, const Polygon& b);
 
 void check_furniture(const Storey& storey, const WallThickness& walls, std::vector<Fault>& faults);
 
+void check_on_site(const Brief& brief, const Storey& storey, std::vector<Fault>& faults);
+
+void check_shapes(const Subject& subject);
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);
 void check_way_in(const Subject& subject, const SoundDoors& doors);

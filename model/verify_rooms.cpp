@@ -95,11 +95,13 @@ void check_outer_walls(const Subject& subject, const RoomSpec& spec, RoomId room
 }
 
 void check_slivers(const Subject& subject) {
-  const Polygons forced = offset(narrow_part({subject.site}, {kNarrowest}), kTolerance * 0.9);
+  std::optional<Polygons> forced;
   for (const Room& room : subject.storey.rooms) {
     for (const SliverRule& rule : kSliverRules) {
       const Polygons narrow = narrow_part({room.polygon}, rule.width);
-      if (narrow.empty() || area_of(subtract(narrow, forced)).m2 <= rule.allowed) continue;
+      if (narrow.empty()) continue;
+      if (!forced) forced = offset(narrow_part({subject.site}, {kNarrowest}), kTolerance * 0.9);
+      if (area_of(subtract(narrow, *forced)).m2 <= rule.allowed) continue;
       const auto stated = subject.brief.find(room.name);
       subject.add("sliver", fmt::format("`{}` has a part narrower than {}", room.name, to_text(rule.width)),
                   stated ? subject.brief.rooms[*stated].span : Span{});
@@ -149,7 +151,9 @@ void check_rooms(const Subject& subject) {
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
     const RoomSpec& spec = subject.brief.rooms[i];
     const Room& room = subject.storey.rooms[subject.placed[i]];
-    check_sizes(subject, spec, measured_floor(room, subject.brief.measure, clear));
+    const bool has_limits =
+        spec.area_range || spec.width_range || spec.depth_range || spec.min_width || spec.narrowest || spec.max_aspect;
+    if (has_limits) check_sizes(subject, spec, measured_floor(room, subject.brief.measure, clear));
     check_shape(subject, spec, room.polygon);
     check_outer_walls(subject, spec, subject.placed[i]);
   }

@@ -34,6 +34,17 @@ Colour tint_of(const std::string& type) {
   return kOwnTints.at(hash % kOwnTints.size());
 }
 
+Colour heat_colour(double value) {
+  constexpr std::array<Colour, 3> kStops = {{{0xEE6A55}, {0xFDF0A8}, {0x86B9E0}}};
+  const double position = 2 * std::clamp(value, 0.0, 1.0);
+  const std::size_t first = position < 1 ? 0 : 1;
+  unsigned rgb = 0;
+  for (int i = 0; i < 3; ++i)
+    rgb = rgb << 8 | static_cast<unsigned>(255 * std::lerp(kStops.at(first).channel(i), kStops.at(first + 1).channel(i),
+                                                           position - static_cast<double>(first)));
+  return {rgb};
+}
+
 Path closed(Path path) {
   if (!path.empty()) path.push_back(path.front());
   return path;

@@ -25,6 +25,9 @@ constexpr Colour kRed = {0xD02F23};
 /// The colour of the floor of a type of room.
 Colour tint_of(const std::string& type);
 
+/// From red at 0 through yellow to blue at 1, all light enough for text.
+Colour heat_colour(double value);
+
 constexpr double kFineLine = 0.13;
 constexpr double kMediumLine = 0.25;
 

@@ -12,6 +12,7 @@ struct Figure {
   const Storey& storey;
   Placement place;
   const std::vector<Caption>& captions;
+  std::vector<Patch> heat{};
 };
 
 /// Walls, floors, doors, windows, stairs, furniture and labels.

@@ -132,7 +132,10 @@ void Grid::does_not_fit() {
 void Grid::fit_page() {
   // A drawing of about this size, in millimetres, has labels that look right on a screen.
   const double longest = std::max(building_.x, building_.y);
-  const double wanted = std::max(panels_ == 1 && options_.title_block ? 210.0 : 180.0, std::min(longest / 200, 900.0));
+  const bool is_overview = panels_ > 12 || (panels_ > 1 && !options_.title_block);
+  const double wanted =
+      is_overview ? 135
+                  : std::max(panels_ == 1 && options_.title_block ? 210.0 : 180.0, std::min(longest / 200, 900.0));
   const std::span<const double> scales = scales_for(options_.units);
   scale_ = options_.scale.value_or(
       *std::find_if(scales.begin() + 1, scales.end() - 1, [&](double scale) { return longest / scale <= wanted; }));

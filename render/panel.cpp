@@ -26,12 +26,22 @@ Extent drawn_extent(const Plan& plan, const Storey& storey, bool dimensioned) {
   const Axes axes = dimensioned ? axes_of(storey.outline) : Axes{storey.outline.outer.front()};
   Extent box = {};
   for (const Vec corner : extent_of(plan, storey, axes, true).corners()) box.add(axes.turned_back(corner));
+  for (const Point corner : storey.site ? storey.site->outer : Ring{}) box.add(corner - axes.origin);
   return box;
+}
+
+void draw_site(const Figure& figure, Page& page) {
+  constexpr Colour kGround = {0xE9EFE2};
+  const std::vector<Path> paths = figure.place(Polygons{*figure.storey.site});
+  page.add(Fill{paths, kGround});
+  for (const Path& path : paths) page.add(Line{closed(path), kFineLine, {0x9DB08E}, true});
 }
 
 Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& options, bool detailed) {
   const View view = options.view;
-  const bool dimensioned = view == View::plan && options.dimensions != Dimensions::none;
+  // In a gallery of sites the totals would only be in the way.
+  const bool dimensioned =
+      view == View::plan && options.dimensions != Dimensions::none && (!storey.site || detailed || options.dimensions);
   const bool to_faces = options.dimensions ? options.dimensions == Dimensions::faces : plan.measure == Measure::clear;
   const Extent box = drawn_extent(plan, storey, dimensioned);
   Panel panel = {.size = box.size() * (1.0 / kMillimetre), .legend = kMarkPitch * count_of(plan.making.faults)};
@@ -40,12 +50,17 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
     panel.margin = dimension_margin(detailed);
     panel.key = to_faces ? "dimensions to wall faces" : "dimensions to centre lines";
   }
+  if (options.heat) panel.key = options.heat_name + ": red is 0, yellow 0.5, blue 1";
   if (view == View::adjacency) panel.key = "solid: a door, dashed: a shared wall";
   if (view == View::wall_graph) panel.key = "broad: a window, dashed: a door";
-  panel.draw = [=, &plan, &storey, units = options.units](const Cell& cell, const std::vector<Caption>& captions,
-                                                          Page& page) {
-    const Figure figure = {
-        plan, storey, {storey.outline.outer.front() + box.centre(), cell.centre, cell.scale}, captions};
+  panel.draw = [=, &plan, &storey, units = options.units, heat = options.heat](
+                   const Cell& cell, const std::vector<Caption>& captions, Page& page) {
+    const Figure figure = {plan,
+                           storey,
+                           {storey.outline.outer.front() + box.centre(), cell.centre, cell.scale},
+                           captions,
+                           heat ? heat(plan, storey) : std::vector<Patch>{}};
+    if (storey.site) draw_site(figure, page);
     const auto draw = view == View::plan ? draw_storey : (view == View::adjacency ? draw_adjacency : draw_wall_graph);
     std::vector<int> unnamed = draw(figure, page);
     if (dimensioned) draw_dimensions(figure, to_faces ? Measure::clear : Measure::centre, units, detailed, page);
@@ -82,8 +97,14 @@ std::vector<Panel> panels_of(const Brief& brief, const SheetOptions& options) {
 
 std::vector<Panel> panels_of(std::span<const Subject> subjects, const SheetOptions& options) {
   if (subjects.empty()) fail({}, "there is no plan to draw");
+  if (const auto* population = std::get_if<const Population*>(&subjects.front())) {
+    Panel panel = fitness_panel(**population);
+    panel.name = (*population)->brief->name;
+    return {panel};
+  }
   const auto name_of = [](const Subject& subject) {
-    return std::visit([](const auto* held) { return held->name; }, subject);
+    return std::holds_alternative<const Plan*>(subject) ? std::get<const Plan*>(subject)->name
+                                                        : std::get<const Brief*>(subject)->name;
   };
   const bool one_name =
       std::ranges::all_of(subjects, [&](const Subject& s) { return name_of(s) == name_of(subjects.front()); });

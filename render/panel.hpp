@@ -36,6 +36,7 @@ std::vector<Panel> panels_of(std::span<const Subject> subjects, const SheetOptio
 
 Panel bubble_panel(const Brief& brief, UnitSystem units);
 Panel bubble_panel(const Storey& storey, UnitSystem units);
+Panel fitness_panel(const Population& population);
 Panel axonometric_panel(const Plan& plan, UnitSystem units);
 
 }  // namespace parti::render

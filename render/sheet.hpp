@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "model/plan.hpp"
+#include "model/population.hpp"
 #include "render/drawing.hpp"
 
 namespace parti::render {
@@ -27,10 +29,13 @@ struct SheetOptions {
   std::optional<Dimensions> dimensions{};  ///< Default: as the plan measures its rooms.
   std::optional<bool> schedule{};          ///< Default: for the plan view of a single plan.
   bool title_block = true;
+  /// Colours the floors in place of their types.
+  std::function<std::vector<Patch>(const Plan&, const Storey&)> heat{};
+  std::string heat_name{};
 };
 
-/// A brief is drawn as bubbles.
-using Subject = std::variant<const Plan*, const Brief*>;
+/// A brief is drawn as bubbles, and a population as the chart of its fitness.
+using Subject = std::variant<const Plan*, const Brief*, const Population*>;
 
 /// Pages for print: one for each storey of a plan, or a gallery of several plans. A schedule that has no room beside
 /// its drawing follows on a page of its own.

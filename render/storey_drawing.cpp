@@ -1,3 +1,5 @@
+#include <span>
+
 #include "model/footprints.hpp"
 #include "model/stairs.hpp"
 #include "render/figure.hpp"
@@ -41,6 +43,10 @@ class StoreyPainter {
       if (figure_.place.length(static_cast<double>(figure_.plan.walls.inner.ticks)) < kFineLine)
         add(Line{closed(figure_.place(room.polygon.outer)), kFineLine});
     }
+    Polygons floors;
+    for (const Room& room : figure_.heat.empty() ? std::span<const Room>() : storey_.rooms)
+      std::ranges::copy(clear.of(room.polygon), std::back_inserter(floors));
+    for (const Patch& patch : figure_.heat) fill(intersect(patch.area, floors), heat_colour(patch.value));
     for (const Window& window : storey_.windows) draw_window(window);
     for (const Door& door : storey_.doors) draw_doorway(door);
     if (!with_contents) return std::move(spaces_);

@@ -83,7 +83,7 @@ class Placer {
     }
     // A new door keeps out of the corners that other doors have taken, if it can.
     if (old_ == nullptr && !setting_.from)
-      std::ranges::stable_partition(places, [this](const Segment& at) { return !is_crowded(at); });
+      std::stable_partition(places.begin(), places.end(), [this](const Segment& at) { return !is_crowded(at); });
     return places;
   }
 

@@ -1,6 +1,7 @@
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
+#include "stdlib/population_value.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {
@@ -26,6 +27,7 @@ LoadOptions load_options(const Call& call) {
 Value load_file(const Call& call) {
   const Contents contents =
       load_any(call.interpreter, call.interpreter.beside(call.span, call["path"].text()), load_options(call));
+  if (contents.population) return std::make_shared<PopulationValue>(revived(*contents.population));
   if (contents.outline) return *contents.outline;
   Values values;
   for (const Document& document : contents.documents)
@@ -39,15 +41,27 @@ double positive(const Argument& given) {
   return number;
 }
 
-render::SheetOptions sheet_options(const Call& call) {
+bool wants_chart(const Call& call) {
+  return call["value"].value.as<PopulationValue>() != nullptr && call["view"].value == Value("fitness");
+}
+
+/// What `save` and `show` both take.
+render::SheetOptions view_options(const Call& call) {
   render::SheetOptions options;
+  if (call["view"] && !wants_chart(call))
+    options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
+  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
+  if (call["heat"]) set_heat(options, static_cast<Metric>(call["heat"].choice(kMetricNames, "a metric")));
+  return options;
+}
+
+render::SheetOptions sheet_options(const Call& call) {
+  render::SheetOptions options = view_options(call);
   if (call["paper"]) options.paper = call["paper"].text();
   if (call["scale"].value.as<std::string>() != nullptr) call["scale"].wrong("a number", "1:100 is `scale: 100`");
   if (call["scale"]) options.scale = positive(call["scale"]);
   if (call["dpi"]) options.dpi = positive(call["dpi"]);
   if (call["title"]) options.title = call["title"].text();
-  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
-  if (call["view"]) options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
   if (call["style"] && call["style"].text() != "color")
     options.style = static_cast<render::Style>(call["style"].choice(render::kStyleNames, "a style"));
   if (call["dimensions"])
@@ -58,22 +72,26 @@ render::SheetOptions sheet_options(const Call& call) {
 }
 
 Value save_file(const Call& call) {
-  save(documents_of(call["value"]), call["path"].text(), sheet_options(call));
+  const auto* population = call["value"].value.as<PopulationValue>();
+  if (population != nullptr && (wants_chart(call) || lower_case(call["path"].text()).ends_with(".json"))) {
+    save_population(population->generation.population, call["path"].text(), sheet_options(call));
+  } else {
+    save(documents_of(call["value"]), call["path"].text(), sheet_options(call));
+  }
   call.interpreter.host().touched(call["path"].text(), true);
   return {};
 }
 
 Value show(const Call& call) {
-  render::SheetOptions options;
-  if (call["view"]) options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
-  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
-  call.interpreter.host().show(documents_of(call["value"]), options);
+  if (wants_chart(call)) fail(call["view"].span, "`save` draws the chart of fitness to a file");
+  call.interpreter.host().show(documents_of(call["value"]), view_options(call));
   return {};
 }
 
 }  // namespace
 
 std::vector<Document> documents_of(const Argument& given) {
+  if (const auto* population = given.value.as<PopulationValue>()) return population->gallery();
   std::vector<Document> documents;
   for (const Argument& item : given.one_or_many()) {
     if (const auto* brief = item.value.as<BriefValue>()) {
@@ -105,15 +123,16 @@ Functions file_functions() {
                "names with their types. `layer` and `unit` are for `.dxf`.",
                load_file),
       built_in(
-          "save(value, path, paper?, scale?, units?, title?, dpi?, view?, style?, dimensions?, schedule?)",
+          "save(value, path, paper?, scale?, units?, title?, dpi?, view?, style?, dimensions?, schedule?, heat?)",
           "Writes a plan, a brief or a list of them in the working folder, as `.json` or `.jsonl`, plans as `.ifc`, "
           "`.dxf`, `.glb`, `.csv`, `.dot` or a `.parti` "
           "script, or draws them as `.pdf`, "
           R"(`.png` or `.svg`. `paper` is a name such as "A4", `scale` is 100 for 1:100, `units` is "metric" or "imperial", `style` is "colour" or "bw", )"
-          R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph" or "axonometric".)",
+          R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph" or "axonometric". `heat` names a metric to colour the floors by. )"
+          R"(A population is saved whole as `.json`, and drawn as a gallery, or with `view: "fitness"` as a chart.)",
           save_file),
       built_in(
-          "show(value, view?, units?)",
+          "show(value, view?, units?, heat?)",
           "Draws a plan, a brief or a list of them on the terminal: as a picture where it can, and else in characters.",
           show),
   };

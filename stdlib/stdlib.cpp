@@ -5,11 +5,17 @@
 namespace parti {
 
 std::vector<Chapter> standard_chapters(const SolveOptions& defaults) {
-  return {{"Plans", stdlib::plan_functions(defaults)},    {"Graphs and duals", stdlib::graph_functions(defaults)},
-          {"Rules", stdlib::grammar_functions(defaults)}, {"Editing", stdlib::editing_functions()},
-          {"Furniture", stdlib::furniture_functions()},   {"Files", stdlib::file_functions()},
-          {"Polygons", stdlib::geometry_functions()},     {"Lists", stdlib::list_functions()},
-          {"Numbers", stdlib::number_functions()},        {"Text and help", stdlib::basic_functions()}};
+  return {{"Plans", stdlib::plan_functions(defaults)},
+          {"Graphs and duals", stdlib::graph_functions(defaults)},
+          {"Rules", stdlib::grammar_functions(defaults)},
+          {"Evolution", stdlib::evolving_functions(defaults)},
+          {"Editing", stdlib::editing_functions()},
+          {"Furniture", stdlib::furniture_functions()},
+          {"Files", stdlib::file_functions()},
+          {"Polygons", stdlib::geometry_functions()},
+          {"Lists", stdlib::list_functions()},
+          {"Numbers", stdlib::number_functions()},
+          {"Text and help", stdlib::basic_functions()}};
 }
 
 Functions standard_functions(const SolveOptions& defaults) {

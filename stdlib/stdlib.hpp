@@ -35,6 +35,7 @@ Functions geometry_functions();
 Functions plan_functions(const SolveOptions& defaults);
 Functions graph_functions(const SolveOptions& defaults);
 Functions grammar_functions(const SolveOptions& defaults);
+Functions evolving_functions(const SolveOptions& defaults);
 Functions editing_functions();
 Functions furniture_functions();
 Functions file_functions();

@@ -38,6 +38,7 @@ std::vector<Edge> edges_in(const Polygons& floors) {
 template <class Visit>
 void each_near_pair(const std::vector<Edge>& edges, const Visit& visit) {
   std::vector<std::pair<Rect, int>> boxes;
+  boxes.reserve(edges.size());
   for (int i = 0; i < count_of(edges); ++i) boxes.emplace_back(bounds(Ring{edges[i].at.from, edges[i].at.to}), i);
   std::ranges::stable_sort(boxes, {}, [](const auto& box) { return box.first.low.x; });
   const auto reach = static_cast<Coord>(kThickestWall);

@@ -54,7 +54,7 @@ std::string StepWriter::global_id(const std::string& key, const std::string& wan
   const bool is_id = wanted.size() == kIdLength && wanted.find_first_not_of(kDigits) == std::string::npos &&
                      wanted[0] >= '0' && wanted[0] <= '3';
   std::string id = is_id ? wanted : id_from(seed_ + "\n" + key);
-  while (!ids_.insert(id).second) id = id_from(id + key);
+  while (!ids_.insert(id).second) id = id_from(id.append(key));
   return fmt::format("'{}'", id);
 }
 

@@ -6,6 +6,7 @@
 #include "kernels/in_order.hpp"
 #include "kernels/nesting/nesting.hpp"
 #include "kernels/no_plan.hpp"
+#include "kernels/openings/openings.hpp"
 #include "kernels/target_areas.hpp"
 #include "kernels/variety.hpp"
 #include "model/verify.hpp"
@@ -80,6 +81,9 @@ Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Ker
     elevation.ticks += storeys[index].height.value_or(Length{kStoreyHeight}).ticks;
   }
   if (!verify(brief, plan).empty()) fail_with_faults(brief, plan);
+  // Stairs that one cannot get onto are worse than any flaw of a room.
+  lead_passages_to_stairs(brief, plan);
+  plan.making.cost += stair_detour(plan).metres();
   return plan;
 }
 

@@ -8,6 +8,9 @@ namespace parti {
 /// out, for the verifier to report.
 void place_openings(const Brief& brief, Plan& plan);
 
+/// How far the ways into stairs are, in all, from the ends of their flights.
+Length stair_detour(const Plan& plan);
+
 /// Slides the open passages of stairs to the foot of the flight, or in the storeys above to its head.
 void lead_passages_to_stairs(const Brief& brief, Plan& plan);
 

@@ -22,6 +22,23 @@ Segment moved_toward(const std::vector<WallSite>& sites, const Segment& at, doub
 
 }  // namespace
 
+Length stair_detour(const Plan& plan) {
+  double sum = 0;
+  for (const Storey& storey : plan.storeys) {
+    for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+      const auto stairs = stairs_in(plan, storey, room);
+      double least = HUGE_VAL;
+      for (const Door& door : storey.doors) {
+        if (stairs && std::ranges::count(door.rooms, room) > 0)
+          least = std::min(
+              least, (door.at.middle() - (stairs->starts_here ? stairs->way.front() : stairs->way.back())).length());
+      }
+      if (least < HUGE_VAL) sum += std::max(0.0, least - 1.2 * kMetre);
+    }
+  }
+  return {nearest_tick(sum)};
+}
+
 void lead_passages_to_stairs(const Brief& brief, Plan& plan) {
   const auto is_stairs = [](const Room& room) { return room.type == "stairs"; };
   if (std::ranges::none_of(plan.storeys,

@@ -258,7 +258,7 @@ TEST(IfcImport, ATurnedBuildingFarAwayWorksWithEveryKernel) {
   EXPECT_EQ(storey.doors[2].kind, DoorKind::sliding);
   const Brief brief = brief_of(plan, {}, KeptContacts::all, true);
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
-  for (const std::string& method : method_names())
+  for (const char* method : {"search", "miqp", "dual", "evolve"})
     EXPECT_THAT(faults_of(brief, solve(brief, method, {}).front()), IsEmpty()) << method;
   expect_same_after_export(plan);
 }

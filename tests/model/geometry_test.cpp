@@ -57,6 +57,15 @@ TEST(RoomMeasures, TheOutlinesOwnCornersAreNoNotches) {
   EXPECT_EQ(notches_of(kEll, box(0, 0, 6, 4)), 1);
 }
 
+TEST(Clipping, APlainOffsetIsWhatTheGeneralOneGives) {
+  for (const double by : {-0.4, 0.3}) {
+    // A second polygon far away rules out the plain way.
+    const Polygons both = offset({kEll, box(50, 0, 55, 5)}, by * kMetre);
+    EXPECT_THAT(both, testing::Contains(plain_offset({kEll}, by * kMetre).value_or(Polygon{})));
+  }
+  EXPECT_FALSE(plain_offset({box(0, 0, 4, 1)}, -0.6 * kMetre));
+}
+
 TEST(WallGraph, SplitsWallsAtTJunctions) {
   const WallGraph graph(storey_of(box(0, 0, 8, 5), {box(0, 0, 2, 2), box(0, 2, 2, 5), box(2, 0, 8, 5)}));
   EXPECT_TRUE(graph.is_tiling());
