@@ -7,6 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "formats/cells.hpp"
+#include "formats/weights_file.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "stdlib/population_value.hpp"
@@ -140,6 +141,7 @@ std::map<std::string, std::string> split_definitions(const Words& given) {
 Status dispatch(int argc, char** argv) {
   Arguments arguments;
   arguments.solving.report = report;
+  arguments.solving.weights = shipped_weights;
   Words definitions;
   CLI::App app("Parti turns a brief into floor plans that meet it.", "parti");
   app.footer(kFooter);
@@ -172,6 +174,13 @@ Status dispatch(int argc, char** argv) {
   solve
       .add_option("--nearest", arguments.nearest,
                   "If there is no plan, write the nearest miss here, with its faults marked")
+      ->type_name("FILE");
+  const auto set_weights = [&arguments](const std::string& path) {
+    arguments.solving.weights = [own = std::make_shared<const Weights>(load_weights(path))](std::string_view) {
+      return own;
+    };
+  };
+  solve.add_option_function<std::string>("--weights", set_weights, "For a learned method, from parti-train")
       ->type_name("FILE");
   add_solving_options(solve, arguments.solving);
   add_loading_options(solve, arguments.loading);
@@ -206,6 +215,13 @@ Status dispatch(int argc, char** argv) {
   learn.add_option("-o,--output", arguments.output, "For a brief's `customs`. Default: standard output")
       ->type_name("FILE");
 
+  CLI::App& compare =
+      *app.add_subcommand("compare", "Print how far sets of plans are from the first, by layout statistics");
+  compare.add_option("sets", arguments.files, "Two or more .jsonl files of plans")
+      ->type_name("FILE")
+      ->required()
+      ->expected(2, -1);
+
   const CLI::App& functions = *app.add_subcommand("functions", "Print the reference of the built-in functions");
 
   try {
@@ -216,7 +232,7 @@ Status dispatch(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     const std::string hint =
         app.get_subcommands().empty()
-            ? suggest(arguments.input, {"solve", "convert", "check", "watch", "fmt", "learn", "functions"})
+            ? suggest(arguments.input, {"solve", "convert", "check", "watch", "fmt", "learn", "compare", "functions"})
             : "";
     wrong_call(error.what(), hint.empty()
                                  ? "`parti --help` lists the commands, and `parti solve --help` one command's options"
@@ -229,6 +245,7 @@ Status dispatch(int argc, char** argv) {
   if (solve) return solve_file(arguments);
   if (convert) return convert_file(arguments);
   if (learn) return learn_from_files(arguments);
+  if (compare) return compare_files(arguments);
   if (check) return check_file(arguments);
   if (format) return format_files(arguments);
   if (!functions) return run_script(arguments);

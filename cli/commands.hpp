@@ -42,6 +42,7 @@ Status run_repl(const Arguments& arguments);
 Status solve_file(const Arguments& arguments);
 Status convert_file(const Arguments& arguments);
 Status learn_from_files(const Arguments& arguments);
+Status compare_files(const Arguments& arguments);
 Status check_file(const Arguments& arguments);
 
 }  // namespace parti::cli

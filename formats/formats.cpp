@@ -230,6 +230,18 @@ std::vector<Dwelling> load_corpus(const fs::path& path) {
   return homes;
 }
 
+std::vector<Dwelling> load_whole_corpus(const fs::path& path) {
+  const SourcePtr source = read_text(path);
+  const Span all = {source, 0, static_cast<std::uint32_t>(source->text.size())};
+  std::vector<Dwelling> homes;
+  for (const Span& line : lower_case(path.extension().string()) == ".json" ? std::vector{all} : lines_of(source))
+    homes.push_back(json::read_whole_dwelling(json::Document(line).root()));
+  if (homes.empty()) fail({}, fmt::format("`{}` holds no plans", path.string()));
+  return homes;
+}
+
+std::string dwelling_as_json(const Dwelling& dwelling) { return json::write_dwelling(dwelling) + "\n"; }
+
 Customs load_customs(const fs::path& path, const Reporter& report) {
   const SourcePtr source = read_text(path);
   return json::read_customs(json::Document({source, 0, static_cast<std::uint32_t>(source->text.size())}).root(),

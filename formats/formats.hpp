@@ -43,6 +43,10 @@ void check_can_save(const std::filesystem::path& path, std::size_t count);
 
 /// The homes in a .jsonl file, to learn from.
 std::vector<Dwelling> load_corpus(const std::filesystem::path& path);
+/// With their outlines and openings. Fails if there is none.
+std::vector<Dwelling> load_whole_corpus(const std::filesystem::path& path);
+/// One line of such a file.
+std::string dwelling_as_json(const Dwelling& dwelling);
 Customs load_customs(const std::filesystem::path& path, const Reporter& report);
 std::string customs_as_json(const Customs& customs);
 

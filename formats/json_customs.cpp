@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "formats/json_formats.hpp"
-#include "model/validate.hpp"
 
 namespace parti::json {
 namespace {
@@ -13,37 +12,6 @@ double within(const Value& value, double least, double most) {
 }
 
 }  // namespace
-
-Dwelling read_dwelling(const Value& value) {
-  Object top(value);
-  const std::vector<Value> storeys = top.list("storeys");
-  Object home = storeys.empty() ? top : Object(storeys[0]);
-  Dwelling dwelling;
-  RoomNames names;
-  const auto entrance = home.find("entrance");
-  double nearest = HUGE_VAL;
-  for (const Value& given : home.at("rooms").list()) {
-    Object room(given);
-    names.add(room.at("name"));
-    const Value corners = room.at("polygon");
-    const Polygon polygon = {corners.ring()};
-    validate_ring(polygon.outer, corners.span(), "the room");
-    const double away = entrance ? distance_to_boundary(entrance->segment().middle(), polygon) : HUGE_VAL;
-    if (away < nearest) dwelling.entry = count_of(dwelling.rooms);
-    nearest = std::min(nearest, away);
-    dwelling.rooms.push_back({room.at("type").text(), area_of(polygon)});
-  }
-  for (const Value& door : home.list("doors")) {
-    const std::vector<Value> sides =
-        (door.is_object() ? Object(door).at("rooms") : door).list(2, "the names of two rooms");
-    if (sides[0].is_null() || sides[1].is_null()) {
-      dwelling.entry = names.find(sides[sides[0].is_null() ? 1 : 0]);
-    } else {
-      dwelling.doors.emplace_back(names.find(sides[0]), names.find(sides[1]));
-    }
-  }
-  return dwelling;
-}
 
 Customs read_customs(const Value& value, const Reporter& report) {
   Object object(value);

@@ -22,6 +22,9 @@ std::string write_population(const Population& population);
 
 /// One of Parti's plans, or a flat with `rooms`, `doors` as pairs of names, and an `entrance`.
 Dwelling read_dwelling(const Value& value);
+/// With its outline, entrance, windows, facade and building.
+Dwelling read_whole_dwelling(const Value& value);
+std::string write_dwelling(const Dwelling& dwelling);
 Customs read_customs(const Value& value, const Reporter& report);
 Raw write_customs(const Customs& customs);
 

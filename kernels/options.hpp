@@ -7,6 +7,7 @@
 
 #include "model/activity.hpp"
 #include "model/plan.hpp"
+#include "model/weights.hpp"
 
 namespace parti {
 
@@ -18,13 +19,18 @@ struct SolveOptions {
   std::optional<double> time_limit{};  ///< In seconds. Effort is counted in steps, and this is only a cap.
   /// The share of its usual patience that a kernel has with a brief for which it finds nothing.
   double patience = 1;
-  bool hasty = false;        ///< The first plan will do.
-  bool keeps_brief = false;  ///< Each plan gets a copy of the brief, for its report.
+  bool hasty = false;             ///< The first plan will do.
+  std::optional<int> attempts{};  ///< How many the search makes once it has a plan, if not as many as suit.
+  bool keeps_brief = false;       ///< Each plan gets a copy of the brief, for its report.
   /// The search makes each room of one or two rectangles, also around an obstacle or a corner of the outline.
   bool two_rectangles = false;
   /// The search changes this plan as little as it can. It has one storey, or those of the brief.
   std::shared_ptr<const Plan> near{};
   Reporter report = [](const Diagnostic&) {};
+  /// The weights for a learned method.
+  std::function<WeightsPtr(std::string_view method)> weights{};
+  /// Holds the rooms that such a method invents to the script's standards. Only for the calling thread.
+  std::function<Brief(Brief)> standards{};
 };
 
 class Deadline {

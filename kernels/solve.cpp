@@ -7,6 +7,7 @@
 #include "kernels/dual/dual.hpp"
 #include "kernels/evolve/evolve.hpp"
 #include "kernels/explain/explain.hpp"
+#include "kernels/imagine/imagine.hpp"
 #include "kernels/miqp/miqp.hpp"
 #include "kernels/nesting/nesting.hpp"
 #include "kernels/openings/openings.hpp"
@@ -24,7 +25,13 @@ struct Method {
   std::vector<Plan> (*run)(const Brief&, const SolveOptions&);
 };
 
-constexpr std::array<Method, 4> kMethods = {{{"search", search}, {"miqp", miqp}, {"dual", dual}, {"evolve", evolve}}};
+constexpr auto kMethods = std::to_array<Method>({
+    {"search", search},
+    {"miqp", miqp},
+    {"dual", dual},
+    {"evolve", evolve},
+    {"imagine", [](const Brief& brief, const SolveOptions& options) { return imagine(brief, {}, options); }},
+});
 
 /// The dual meets an exact PTP graph by construction, where the search would have to find it, and takes any number of
 /// rooms. Otherwise, and where rectangles will not do, the search suits.
@@ -73,8 +80,9 @@ std::vector<Plan> solve_by(const Brief& given, const Kernel& kernel, const Solve
     std::vector<Plan> plans = solve_nested(brief, kernel, options);
     const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
     for (Plan& plan : plans) {
-      plan.making.brief = kept;
-      if (brief.storeys.empty()) lead_passages_to_stairs(brief, plan);
+      // A learned method leaves the brief that has the rooms which it invented.
+      if (!brief.rooms.empty() || !brief.storeys.empty()) plan.making.brief = kept;
+      if (brief.storeys.empty() && !brief.rooms.empty()) lead_passages_to_stairs(brief, plan);
       if (options.near) keep_pinned_openings(brief, *options.near, plan, options.report);
     }
     return plans;

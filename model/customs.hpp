@@ -5,21 +5,10 @@
 #include <span>
 #include <vector>
 
+#include "model/dwelling.hpp"
 #include "model/room_types.hpp"
-#include "model/units.hpp"
 
 namespace parti {
-
-/// One home of a corpus.
-struct Dwelling {
-  struct Room {
-    std::string type;
-    Area area;
-  };
-  std::vector<Room> rooms;
-  std::vector<std::pair<int, int>> doors;
-  std::optional<int> entry;
-};
 
 /// The usual sizes and doors of a corpus of homes (Wu et al., Section 5.4).
 struct Customs {

@@ -29,6 +29,10 @@ constexpr int kPopulation = 1'024;
 constexpr int kGenerations = 100'000;
 /// Circulation is measured between each two rooms.
 constexpr int kMeasuredRooms = 2'000;
+/// The linear program of a constraint graph parts each pair of rectangles that overlap.
+constexpr int kElements = 300;
+/// The layout statistics take each pair of a plan's rooms, and of types.
+constexpr int kComparedRooms = 300;
 constexpr int kStoreys = 200;
 /// Regions within regions.
 constexpr int kRegionDepth = 20;

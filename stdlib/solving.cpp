@@ -56,6 +56,8 @@ SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
   if (interruption::is_requested()) fail({}, "stopped by Ctrl-C");
   SolveOptions options = defaults;
   options.keeps_brief = true;
+  if (!options.weights) options.weights = shipped_weights;
+  options.standards = [&call](Brief brief) { return held_to_standards(call.interpreter, std::move(brief)); };
   options.report = call.interpreter.reporter_at(call.span);
   options.seed = seed_of(call, defaults);
   if (call["count"]) options.count = static_cast<int>(call["count"].integer(1, limits::kCount));

@@ -10,6 +10,12 @@ namespace parti::stdlib {
 /// From the arguments `count`, `seed` and `time_limit`.
 SolveOptions options_of(const Call& call, const SolveOptions& defaults);
 
+/// Also from `weights`.
+SolveOptions learned_options_of(const Call& call, const SolveOptions& defaults);
+
+/// A brief as it is, or one that has only this outline.
+Brief shell_in(const Argument& given);
+
 std::uint64_t seed_of(const Call& call, const SolveOptions& defaults);
 
 /// The brief after the rules of each imported standard, also in its storeys and regions.

@@ -9,6 +9,7 @@ std::vector<Chapter> standard_chapters(const SolveOptions& defaults) {
           {"Graphs and duals", stdlib::graph_functions(defaults)},
           {"Rules", stdlib::grammar_functions(defaults)},
           {"Evolution", stdlib::evolving_functions(defaults)},
+          {"Learned plans", stdlib::imagining_functions(defaults)},
           {"Editing", stdlib::editing_functions()},
           {"Furniture", stdlib::furniture_functions()},
           {"Files", stdlib::file_functions()},

@@ -23,6 +23,9 @@ Functions standard_functions(const SolveOptions& defaults);
 /// The libraries under stdlib/library, by their file names.
 std::map<std::string, std::string_view> standard_libraries();
 
+/// Those under stdlib/weights, for a learned method.
+WeightsPtr shipped_weights(std::string_view method);
+
 /// The text of docs/functions.md.
 std::string function_reference();
 
@@ -36,6 +39,8 @@ Functions plan_functions(const SolveOptions& defaults);
 Functions graph_functions(const SolveOptions& defaults);
 Functions grammar_functions(const SolveOptions& defaults);
 Functions evolving_functions(const SolveOptions& defaults);
+Functions imagining_functions(const SolveOptions& defaults);
+Functions constraint_functions();
 Functions editing_functions();
 Functions furniture_functions();
 Functions file_functions();

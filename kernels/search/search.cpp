@@ -7,6 +7,7 @@
 #include "kernels/openings/openings.hpp"
 #include "kernels/search/attempt.hpp"
 #include "kernels/search/effort.hpp"
+#include "kernels/search/start.hpp"
 #include "kernels/variety.hpp"
 #include "model/limits.hpp"
 #include "model/verify.hpp"
@@ -73,8 +74,9 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
     fruitless = shortlist.size() > before ? 0 : fruitless + result.steps;
     cut_short = result.cut_short;
     activity.set(fmt::format("{}, {} found", counted(attempts + 1, "attempt"), counted(shortlist.size(), "plan")));
-    const bool enough = (++attempts >= effort.least_attempts(shortlist.least_cost()) || options.hasty) &&
-                        shortlist.size() >= options.count;
+    const bool enough =
+        (++attempts >= options.attempts.value_or(effort.least_attempts(shortlist.least_cost())) || options.hasty) &&
+        shortlist.size() >= options.count;
     return !enough && !cut_short &&
            static_cast<double>(fruitless) < (shortlist.size() > 0 ? 1 : options.patience) *
                                                 static_cast<double>(effort.patience(shortlist.size() > 0));
@@ -91,6 +93,14 @@ std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
 }
 
 }  // namespace
+
+double search_cost(const Brief& brief, const Plan& plan) {
+  const Problem problem(brief, {.near = std::make_shared<const Plan>(plan)});
+  searching::Layout layout(problem, problem.site);
+  Random random(1);
+  layout.restore(start_from_homes(problem, random));
+  return layout.plain_cost();
+}
 
 std::vector<Plan> search(const Brief& brief, const SolveOptions& options) {
   require_rooms(brief);

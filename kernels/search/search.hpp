@@ -9,4 +9,7 @@ namespace parti {
 /// `options.count`, and fails with `Status::not_found` and what its best attempt broke if it finds none.
 std::vector<Plan> search(const Brief& brief, const SolveOptions& options);
 
+/// What the search would pay for a plan as it stands, with its broken limits. The brief has an outline.
+double search_cost(const Brief& brief, const Plan& plan);
+
 }  // namespace parti

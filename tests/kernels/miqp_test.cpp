@@ -7,6 +7,7 @@
 #include "kernels/miqp/depth_first.hpp"
 #include "kernels/solve.hpp"
 #include "model/random.hpp"
+#include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
@@ -160,11 +161,12 @@ TEST(Methods, EachHonoursEveryConstraintOrSaysThatItCannot) {
     hall -- [living, bath]; bed -- any [hall, living]; bath north_of living; kitchen !~ study)";
   for (const std::string& method : method_names()) {
     const Brief plain = brief_with("outline rect(11m, 8m); entrance (5m, 8m)" + rooms);
-    EXPECT_THAT(faults_of(plain, solve(plain, method, {}).front()), IsEmpty()) << method;
+    EXPECT_THAT(faults_of(plain, solve(plain, method, {.weights = shipped_weights}).front()), IsEmpty()) << method;
     const Brief blocked =
         brief_with("outline rect(11m, 8m); obstacle rect(1m, 1m, at: (5m, 3m)); obstacle rect(1m, 1m)" + rooms);
-    const std::string refusal =
-        failure_of([&] { EXPECT_THAT(faults_of(blocked, solve(blocked, method, {}).front()), IsEmpty()); });
+    const std::string refusal = failure_of([&] {
+      EXPECT_THAT(faults_of(blocked, solve(blocked, method, {.weights = shipped_weights}).front()), IsEmpty());
+    });
     EXPECT_THAT(refusal, HasSubstr(method == "dual" ? "fills a rectangle" : "")) << method;
     EXPECT_EQ(refusal.empty(), method != "dual") << refusal;
   }

@@ -1,0 +1,167 @@
+#include "cli/train/gradients.hpp"
+
+#include <ATen/Parallel.h>
+#include <ATen/TensorOperators.h>
+#include <ATen/ops/addmm.h>
+#include <ATen/ops/cat.h>
+#include <ATen/ops/from_blob.h>
+#include <ATen/ops/full.h>
+#include <ATen/ops/gelu.h>
+#include <ATen/ops/layer_norm.h>
+#include <ATen/ops/nll_loss.h>
+#include <ATen/ops/zeros.h>
+#include <cblas.h>
+#include <torch/csrc/autograd/autograd.h>
+
+namespace parti::train {
+namespace {
+
+constexpr float kMasked = -1e9F;
+
+/// A network's matrices, which stay in the memory of the weights.
+class Layers {
+ public:
+  Layers(const Tensors& tensors, const nn::Parameters& parameters, bool learning) {
+    for (const nn::Parameter& parameter : parameters) {
+      for (const std::string& name : {parameter.name, parameter.name + ".bias"}) {
+        const Tensor& own = tensors.at(name);
+        // libtorch only reads them.
+        all_[name] =
+            at::from_blob(const_cast<float*>(own.values.data()), {own.rows, own.columns}).requires_grad_(learning);
+      }
+    }
+  }
+
+  /// On the last dimension of a batch of tokens.
+  at::Tensor linear(const std::string& name, const at::Tensor& tokens) const {
+    return at::addmm(all_.at(name + ".bias"), tokens.flatten(0, 1), all_.at(name).t())
+        .view({tokens.size(0), tokens.size(1), -1});
+  }
+
+  Tensors gradients(const at::Tensor& loss) const {
+    std::vector<at::Tensor> inputs;
+    inputs.reserve(all_.size());
+    for (const auto& [name, tensor] : all_) inputs.push_back(tensor);
+    const std::vector<at::Tensor> found = torch::autograd::grad({loss}, inputs);
+    Tensors named;
+    for (const auto& [name, tensor] : all_) {
+      const at::Tensor own = found[named.size()].contiguous();
+      named[name].values.assign(own.data_ptr<float>(), own.data_ptr<float>() + own.numel());
+    }
+    return named;
+  }
+
+ private:
+  std::map<std::string, at::Tensor> all_;
+};
+
+/// Sequences, padded to one length.
+struct Batch {
+  Batch(const nn::Transformer& network, std::span<const nn::Sequence> examples) {
+    const auto count = static_cast<long>(examples.size());
+    long given = 0;
+    long length = 0;
+    for (const nn::Sequence& example : examples) {
+      given = std::max<long>(given, std::ssize(example.conditions));
+      length = std::max<long>(length, std::ssize(example.steps));
+    }
+    const long options = network.points ? given : nn::kOptions;
+    conditions = at::zeros({count, given, network.condition_features});
+    steps = at::zeros({count, length, network.step_features});
+    pointed = at::zeros({count, length, given});
+    hints = at::zeros({count, length, options, nn::kHints});
+    allowed = at::full({count, length, options}, kMasked);
+    chosen = at::full({count * length}, -1, at::kLong);
+    padding = at::full({count, 1, 1, given}, kMasked);
+    for (long i = 0; i < count; ++i) {
+      for (long token = 0; token < std::ssize(examples[i].conditions); ++token) {
+        std::ranges::copy(examples[i].conditions[token], row(conditions, i * given + token));
+        row(padding, i)[token] = 0;
+      }
+      for (long token = i * length; const nn::Step& step : examples[i].steps) {
+        std::ranges::copy(step.features, row(steps, token));
+        row(pointed, token)[step.pointed] = 1;
+        for (const nn::Option& option : step.options) {
+          std::ranges::copy(option.hints, row(hints, token * options + option.index));
+          row(allowed, token)[option.index] = 0;
+        }
+        chosen.data_ptr<long>()[token++] = step.chosen;
+      }
+    }
+  }
+
+  static float* row(const at::Tensor& tensor, long index) { return tensor.data_ptr<float>() + index * tensor.size(-1); }
+
+  at::Tensor conditions;
+  at::Tensor steps;
+  at::Tensor pointed;
+  at::Tensor hints;
+  at::Tensor allowed;
+  at::Tensor chosen;
+  at::Tensor padding;
+};
+
+at::Tensor normalised(const at::Tensor& tokens) { return at::layer_norm(tokens, {tokens.size(-1)}); }
+
+/// The tokens attend to `memory`, if there is any, and to themselves, as far as the mask lets them.
+at::Tensor block(const Layers& layers, const std::string& name, at::Tensor tokens, const at::Tensor& memory,
+                 const at::Tensor& mask) {
+  const long size = tokens.size(2) / nn::Transformer::kHeads;
+  const auto heads = [size](const at::Tensor& own) {
+    return own.view({own.size(0), own.size(1), -1, size}).transpose(1, 2);
+  };
+  const at::Tensor plain = normalised(tokens);
+  const std::vector<at::Tensor> seen =
+      heads(layers.linear(name + ".key_value", memory.defined() ? at::cat({memory, plain}, 1) : plain)).chunk(2, 1);
+  const at::Tensor queries = heads(layers.linear(name + ".query", plain) / std::sqrt(size));
+  const at::Tensor mixed = (queries.matmul(seen[0].transpose(2, 3)) + mask).softmax(-1).matmul(seen[1]);
+  tokens = tokens + layers.linear(name + ".attended", mixed.transpose(1, 2).flatten(2));
+  return tokens + layers.linear(name + ".down", at::gelu(layers.linear(name + ".up", normalised(tokens)), "tanh"));
+}
+
+at::Tensor logits(const Layers& layers, const nn::Transformer& network, const Batch& batch) {
+  const auto name = [&network](int layer) { return network.name + "." + std::to_string(layer); };
+  at::Tensor memory = layers.linear(network.name + ".condition", batch.conditions);
+  for (int layer = 0; layer < network.encoder_layers; ++layer)
+    memory = block(layers, name(layer), memory, {}, batch.padding);
+  memory = normalised(memory);
+  const long count = batch.steps.size(0);
+  const long length = batch.steps.size(1);
+  const at::Tensor mask = at::cat({batch.padding.expand({count, 1, length, -1}),
+                                   at::full({length, length}, kMasked).triu(1).expand({count, 1, -1, -1})},
+                                  3);
+  at::Tensor tokens = layers.linear(network.name + ".step", batch.steps) + batch.pointed.matmul(memory);
+  for (int layer = 0; layer < network.decoder_layers; ++layer)
+    tokens = block(layers, name(network.encoder_layers + layer), tokens, memory, mask);
+  tokens = normalised(tokens);
+  at::Tensor choices = layers.linear(network.name + ".choice", tokens);
+  if (network.points) choices = choices.matmul(memory.transpose(1, 2)) / std::sqrt(network.width);
+  return choices + (batch.hints * layers.linear(network.name + ".hints", tokens).unsqueeze(2)).sum(-1) + batch.allowed;
+}
+
+}  // namespace
+
+void use_one_thread() {
+  at::set_num_threads(1);
+  openblas_set_num_threads(1);
+}
+
+Loss loss_of(const Tensors& tensors, const nn::Transformer& network, std::span<const nn::Sequence> examples,
+             bool with_gradients) {
+  at::init_num_threads();
+  const Layers layers(tensors, network.parameters(), with_gradients);
+  const Batch batch(network, examples);
+  const at::Tensor sum = at::nll_loss(logits(layers, network, batch).flatten(0, 1).log_softmax(-1), batch.chosen, {},
+                                      at::Reduction::Sum, -1);
+  return {sum.item<double>(), (batch.chosen >= 0).sum().item<double>(),
+          with_gradients ? layers.gradients(sum) : Tensors{}};
+}
+
+Tensor logits_of(const Tensors& tensors, const nn::Transformer& network, const nn::Sequence& example) {
+  const Batch batch(network, {&example, 1});
+  const at::Tensor all =
+      logits(Layers(tensors, network.parameters(), false), network, batch).masked_select(batch.allowed == 0);
+  return {1, static_cast<int>(all.numel()), {all.data_ptr<float>(), all.data_ptr<float>() + all.numel()}};
+}
+
+}  // namespace parti::train

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+
+#include "cli/train/corpus.hpp"
+#include "kernels/nn/lesson.hpp"
+
+namespace parti::train {
+
+struct Settings {
+  std::filesystem::path output{};
+  std::optional<Weights> start{};  ///< In place of random values.
+  double effort = 1;               ///< The share of each lesson's steps.
+  std::optional<long> stop_after{};
+  bool resume = false;
+  std::uint64_t seed = 1;
+  int threads = 0;
+};
+
+/// Trains the networks in turn, and writes each as it did best on the validation plans. Until then a checkpoint stands
+/// beside the output. Without synthetic plans, the real ones serve for the pre-training too.
+void train(const std::string& method, const std::vector<nn::Lesson>& lessons, const Corpus& real,
+           const std::vector<Dwelling>& synthetic, const Settings& settings);
+
+}  // namespace parti::train

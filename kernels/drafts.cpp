@@ -1,0 +1,172 @@
+#include "kernels/openings/openings.hpp"
+#include "kernels/proposals.hpp"
+#include "kernels/search/search.hpp"
+#include "kernels/target_areas.hpp"
+#include "model/gaps.hpp"
+#include "model/room_measures.hpp"
+#include "model/verify.hpp"
+#include "model/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+constexpr double kDoorWish = 0.3;
+/// Of the width that suits a type.
+constexpr double kLeastWidth = 0.7;
+/// In the search's terms.
+constexpr double kMissingRoom = 1.5;
+constexpr double kCorner = 0.03;
+constexpr double kShortEdge = 0.2;
+
+/// One piece, in which every room lies and no part is too narrow for one.
+bool is_usable_outline(const Dwelling& proposal) {
+  double rooms = 0;
+  for (const Dwelling::Room& room : proposal.rooms) rooms += room.area.m2;
+  const Polygon& outline = proposal.outline;
+  return outline.outer.size() >= 4 && outline.holes.empty() && !self_crossing(outline.outer) &&
+         rooms < area_of(outline).m2 + 0.1 && narrow_part({outline}, {kNarrowest + 10 * kCentimetre}).empty();
+}
+
+void invent_rooms(Brief& brief, const Dwelling& proposal) {
+  std::map<std::string, int> seen;
+  for (const Dwelling::Room& room : proposal.rooms) {
+    const bool several = std::ranges::count(proposal.rooms, room.type, &Dwelling::Room::type) > 1;
+    brief.rooms.push_back({.name = room.type + (several ? std::to_string(++seen[room.type]) : ""),
+                           .type = room.type,
+                           .span = brief.span});
+  }
+}
+
+/// For each room of the brief the proposed one that suits it, or -1: by swaps, toward the right type, size, place and
+/// neighbours.
+std::vector<int> matched(const Brief& brief, const Dwelling& proposal, const Weights& weights) {
+  const int proposed = count_of(proposal.rooms);
+  const std::vector<TargetArea> targets = target_areas(brief);
+  std::vector<std::vector<double>> misfits;
+  for (const RoomSpec& spec : brief.rooms) {
+    const double target = targets[misfits.size()].gross.m2;
+    std::vector<double>& row = misfits.emplace_back();
+    for (const Dwelling::Room& room : proposal.rooms) {
+      const bool misses =
+          (spec.entry && proposal.entry != count_of(row)) || (spec.at && !contains(room.polygon, *spec.at));
+      row.push_back((room.type == learned_type(spec.type, weights) ? 0 : 3) + (misses ? 1 : 0) +
+                    std::abs(std::log(std::max(room.area.m2, 0.1) / target)));
+    }
+  }
+  std::vector<bool> touches;
+  for (const Dwelling::Room& a : proposal.rooms) {
+    for (const Dwelling::Room& b : proposal.rooms)
+      touches.push_back(!brief.relations.empty() && total_length(common_walls(a.polygon, b.polygon)) >= kNarrowest);
+  }
+  std::vector<int> order(std::max(brief.rooms.size(), proposal.rooms.size()), -1);
+  for (int i = 0; i < proposed; ++i) order[i] = i;
+  const auto misfit = [&] {
+    double sum = 0;
+    for (std::size_t i = 0; i < misfits.size(); ++i) sum += order[i] < 0 ? 0 : misfits[i][order[i]];
+    for (const Relation& relation : brief.relations) {
+      const auto holds = [&](RoomId to) {
+        return order[relation.from] >= 0 && order[to] >= 0 &&
+               touches[order[relation.from] * proposed + order[to]] == relation.is_contact();
+      };
+      sum += side_of(relation.kind) || std::ranges::any_of(relation.to, holds) ? 0 : 0.5;
+    }
+    return sum;
+  };
+  for (double best = misfit(), before = HUGE_VAL; best < before;) {
+    before = best;
+    for (std::size_t a = 0; a < misfits.size(); ++a) {
+      for (std::size_t b = a + 1; b < order.size(); ++b) {
+        std::swap(order[a], order[b]);
+        if (const double own = misfit(); own < best - 1e-9) {
+          best = own;
+        } else {
+          std::swap(order[a], order[b]);
+        }
+      }
+    }
+  }
+  order.resize(brief.rooms.size());
+  return order;
+}
+
+void add_doors(Brief& brief, const Dwelling& proposal, const std::vector<int>& places) {
+  const auto room_at = [&places](int place) {
+    return static_cast<RoomId>(std::ranges::find(places, place) - places.begin());
+  };
+  if (std::ranges::count(brief.relations, RelationKind::door, &Relation::kind) > 0 || brief.exact) return;
+  for (const auto& [first, second] : proposal.doors) {
+    const auto [a, b] = std::minmax({room_at(first), room_at(second)});
+    if (b == count_of(places)) continue;
+    const auto [low, high] = std::minmax(brief.rooms[a].type, brief.rooms[b].type);
+    brief.relations.push_back(
+        {RelationKind::door, a, {b}, low == "kitchen" && high == "living", {}, kDoorWish, brief.span});
+  }
+}
+
+void add_demands(Brief& brief, const Dwelling& proposal, const std::vector<int>& places) {
+  const bool has_entry = brief.has_entry_room() || brief.arrival;
+  const auto may_enter = [](const RoomSpec& room) { return room_type(room.type).privacy <= 0.3; };
+  for (RoomSpec& room : brief.rooms) {
+    const RoomType& type = room_type(room.type);
+    if (!has_entry && may_enter(room))
+      room.entry = brief.entrance || !proposal.entry || places[&room - brief.rooms.data()] == *proposal.entry;
+    if (room.area || room.area_range || room.min_width || room.width || room.width_range || room.locked) continue;
+    room.min_width = Length{nearest_tick(kLeastWidth * type.width * 10) * 10 * kCentimetre};
+    room.window = room.window || (type.daylight >= 1 && (!brief.facade || !brief.facade->empty()));
+  }
+  if (brief.has_entry_room() || has_entry) return;
+  for (RoomSpec& room : brief.rooms) room.entry = may_enter(room);
+}
+
+}  // namespace
+
+const std::string& learned_type(const std::string& type, const Weights& weights) {
+  const auto unlike = [&type](const std::string& other) {
+    const RoomType& a = room_type(type);
+    const RoomType& b = room_type(other);
+    return other == type ? -1
+                         : std::abs(std::log(a.area / b.area)) + std::abs(a.daylight - b.daylight) +
+                               std::abs(a.privacy - b.privacy) + (other == "other" ? 1 : 0);
+  };
+  return *std::ranges::min_element(weights.types, {}, unlike);
+}
+
+std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, const Weights& weights, bool demanding) {
+  if (proposal.rooms.empty() || (!brief.outline && !is_usable_outline(proposal))) return std::nullopt;
+  Draft draft = {brief, {}};
+  Brief& own = draft.brief;
+  own.must_be_entered = brief.must_be_entered || !brief.arrival;
+  if (!brief.outline) {
+    own.outline = {proposal.outline.outer, brief.span};
+    for (const Segment& edge : edges_of(proposal.outline))
+      draft.cost += edge.length() < kNarrowest ? kShortEdge : kCorner;
+  }
+  std::vector<int> places;
+  if (brief.rooms.empty()) {
+    invent_rooms(own, proposal);
+    while (places.size() < own.rooms.size()) places.push_back(count_of(places));
+  } else {
+    places = matched(own, proposal, weights);
+  }
+  add_doors(own, proposal, places);
+  if (demanding) add_demands(own, proposal, places);
+
+  const Polygon site = *own.site();
+  Polygons rooms;
+  for (const int place : places)
+    rooms.push_back(place < 0 ? Polygon{} : largest_of(intersect({proposal.rooms[place].polygon}, {site})));
+  // Slanted walls, and corners that lie closer than a step of the networks' grid, leave bits of floor.
+  for (const Polygon& bit : subtract({site}, rooms)) {
+    if (area_of(bit).m2 < 2) absorb(bit, rooms);
+  }
+  draft.plan = plan_from(own, site, std::move(rooms));
+  const auto missing =
+      std::erase_if(draft.plan.storeys[0].rooms, [](const Room& room) { return room.polygon.outer.size() < 3; });
+  if (draft.plan.storeys[0].rooms.empty()) return std::nullopt;
+  if (missing == 0) place_openings(own, draft.plan);
+  draft.is_sound = missing == 0 && verify(own, draft.plan).empty();
+  draft.cost += kMissingRoom * static_cast<double>(missing) + search_cost(own, draft.plan);
+  return draft;
+}
+
+}  // namespace parti

@@ -1,0 +1,174 @@
+#include "kernels/proposals.hpp"
+
+#include <fmt/core.h>
+
+#include "kernels/in_order.hpp"
+#include "kernels/no_plan.hpp"
+#include "kernels/search/search.hpp"
+#include "kernels/variety.hpp"
+#include "model/verify.hpp"
+
+namespace parti {
+namespace {
+
+/// Each plan is the best of so many samples.
+constexpr int kRivals = 8;
+/// Samples that may be drawn to find one with the rooms that a home needs.
+constexpr int kFirstTries = 12;
+/// Rounds without a new plan after which the rooms' own demands are dropped, and after which it ends.
+constexpr int kDemandingRounds = 4;
+constexpr int kFruitlessRounds = 8;
+/// A sound sample that costs less than this for each room is left as it is.
+constexpr double kGoodCost = 0.1;
+/// More rooms than this are beyond what the networks can hold.
+constexpr int kMostRooms = 40;
+
+class Proposals {
+ public:
+  Proposals(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
+            const Weights& weights, const SolveOptions& options)
+      : brief_(brief),
+        counts_(counts),
+        propose_(propose),
+        weights_(weights),
+        options_(options),
+        deadline_(options.time_limit) {}
+
+  std::vector<Plan> run() {
+    const Activity activity("sampling");
+    Shortlist shortlist;
+    for (int round = 0, fruitless = 0; shortlist.size() < options_.count && fruitless < kFruitlessRounds; ++round) {
+      const int before = shortlist.size();
+      std::optional<Draft> draft = best_draft(round, fruitless < kDemandingRounds || before > 0);
+      if (std::optional<Plan> plan = draft ? mended(std::move(*draft), round) : std::nullopt) {
+        const double cost = plan->making.cost / count_of(plan->storeys[0].rooms);
+        shortlist.offer(std::move(*plan), cost);
+      }
+      fruitless = shortlist.size() > before ? 0 : fruitless + 1;
+      activity.set(fmt::format("sampling, {} found", counted(shortlist.size(), "plan")));
+      if (deadline_.passed()) break;
+    }
+    if (shortlist.size() > 0 && deadline_.passed()) warn_cut_short(options_);
+    return shortlist.take_best(options_.count);
+  }
+
+  std::optional<NoPlan> last_failure;
+
+ private:
+  /// Whether it has the counted rooms, and if `demanding` one of each type that a home needs.
+  bool has_its_rooms(const Dwelling& proposal, bool demanding) const {
+    const auto count = [&proposal](const std::string& type) {
+      return std::ranges::count(proposal.rooms, type, &Dwelling::Room::type);
+    };
+    return !brief_.rooms.empty() ||
+           (std::ranges::all_of(counts_, [&](const auto& own) { return count(own.first) == own.second; }) &&
+            std::ranges::all_of(weights_.essential, [&](const std::string& type) {
+              return !demanding || counts_.contains(type) || count(type) > 0;
+            }));
+  }
+
+  /// The first sample settles the rooms, since the best of all would mostly be the one with the fewest.
+  std::optional<Draft> best_draft(int round, bool demanding) const {
+    const auto random_for = [&](int index) { return Random(options_.seed, round * (kFirstTries + kRivals) + index); };
+    std::optional<Dwelling> first;
+    for (int tries = 0; brief_.rooms.empty() && !first && tries < kFirstTries && (tries == 0 || !deadline_.passed());
+         ++tries) {
+      Random random = random_for(kRivals + tries);
+      first = propose_(random, nullptr);
+      if (first && !has_its_rooms(*first, demanding)) first.reset();
+    }
+    if (!first && brief_.rooms.empty()) return std::nullopt;
+    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) {
+      Random random = random_for(index);
+      const std::optional<Dwelling> own = index == 0 && first ? first : propose_(random, first ? &*first : nullptr);
+      const bool is_rival =
+          own && has_its_rooms(*own, demanding) && (!first || own->rooms.size() == first->rooms.size());
+      return is_rival ? draft_of(brief_, *own, weights_, demanding) : std::nullopt;
+    };
+    std::optional<Draft> best;
+    const auto take = [&](std::optional<Draft> draft) {
+      if (draft && (!best || draft->cost < best->cost)) best = std::move(draft);
+      return !deadline_.passed();
+    };
+    run_in_order(options_.threads, work, take, kRivals);
+    return best;
+  }
+
+  std::optional<Plan> mended(Draft draft, int round) {
+    if (options_.standards && brief_.rooms.empty()) {
+      draft.brief = options_.standards(std::move(draft.brief));
+      draft.is_sound = draft.is_sound && verify(draft.brief, draft.plan).empty();
+    }
+    draft.plan.making.cost = draft.cost;
+    if (!draft.is_sound || draft.cost > kGoodCost * count_of(draft.brief.rooms)) {
+      try {
+        draft.plan = search(draft.brief, {.seed = options_.seed + round,
+                                          .threads = options_.threads,
+                                          .time_limit = deadline_.seconds_left(),
+                                          .patience = 0.008,
+                                          .attempts = 4,
+                                          .near = std::make_shared<const Plan>(draft.plan)})
+                         .front();
+      } catch (const NoPlan& failure) {
+        if (!draft.is_sound) return last_failure = failure, std::nullopt;
+      }
+    }
+    draft.plan.making.method = weights_.method;
+    draft.plan.making.brief = std::make_shared<const Brief>(std::move(draft.brief));
+    return std::move(draft.plan);
+  }
+
+  const Brief& brief_;
+  const std::map<std::string, int>& counts_;
+  const Proposer& propose_;
+  const Weights& weights_;
+  const SolveOptions& options_;
+  Deadline deadline_;
+};
+
+void warn_if_unfamiliar(const Brief& brief, const Weights& weights, const Reporter& report) {
+  constexpr double kFarOff = 1.5;
+  const auto site = brief.site();
+  if (!site || (area_of(*site).m2 > weights.smallest.m2 / kFarOff && area_of(*site).m2 < weights.largest.m2 * kFarOff))
+    return;
+  report(warning(brief.outline->span,
+                 fmt::format("the outline has {}, and the networks have learned from homes of {} to {}",
+                             to_text(area_of(*site)), to_text(weights.smallest), to_text(weights.largest)),
+                 "list the rooms in the brief, and `solve` it"));
+}
+
+}  // namespace
+
+WeightsPtr weights_for(std::string_view method, const SolveOptions& options) {
+  if (!options.weights) fail({}, fmt::format("the {} method needs weights", method));
+  return options.weights(method);
+}
+
+std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
+                                 const Weights& weights, const SolveOptions& options) {
+  require_searchable_outline(brief);
+  if (count_of(brief.rooms) > kMostRooms)
+    fail(brief.span, fmt::format("the brief is past the networks' limit of {} rooms", kMostRooms),
+         "`solve` takes more");
+  warn_if_unfamiliar(brief, weights, options.report);
+  const Deadline deadline(options.time_limit);
+  Proposals proposals(brief, counts, propose, weights, options);
+  std::vector<Plan> plans = proposals.run();
+  if (!plans.empty()) {
+    warn_if_fewer(count_of(plans), options);
+    return plans;
+  }
+  if (!brief.rooms.empty() && !deadline.passed()) {
+    SolveOptions rest = options;
+    rest.time_limit = deadline.seconds_left();
+    plans = search(brief, rest);
+    options.report(warning({}, "no sample could be mended to meet the brief, so this is the default search's plan"));
+    return plans;
+  }
+  if (proposals.last_failure) throw NoPlan(*proposals.last_failure);
+  throw Failure({{brief.span, "no plan was found: the networks proposed none with the rooms that are needed",
+                  "try another seed, or list the rooms in the brief and `solve` it"}},
+                Status::not_found);
+}
+
+}  // namespace parti

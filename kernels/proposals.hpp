@@ -1,0 +1,35 @@
+#pragma once
+
+#include "kernels/options.hpp"
+#include "model/dwelling.hpp"
+#include "model/random.hpp"
+
+/// What the learned methods share: networks propose, the search mends, and the verifier decides.
+namespace parti {
+
+/// One sample, from any thread. It is to have the rooms of `like`, if there is one and the method can be told.
+using Proposer = std::function<std::optional<Dwelling>(Random&, const Dwelling* like)>;
+
+/// Fails if the options have none.
+WeightsPtr weights_for(std::string_view method, const SolveOptions& options);
+
+/// The type among the weights' that stands in for this one.
+const std::string& learned_type(const std::string& type, const Weights& weights);
+
+/// A proposal as a plan, with the brief that it is held to.
+struct Draft {
+  Brief brief;
+  Plan plan;
+  bool is_sound = false;
+  double cost = 0;
+};
+
+/// The brief gets the proposal's outline and rooms if it has none, and its doors as wishes. If `demanding`, rooms of
+/// which nothing is stated also get a least width, and those to live in a window. Nothing if the outline is of no use.
+std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, const Weights& weights, bool demanding);
+
+/// Verified plans that differ in arrangement. `counts` says how many rooms there are to be of some types.
+std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
+                                 const Weights& weights, const SolveOptions& options);
+
+}  // namespace parti
