@@ -5,6 +5,7 @@
 #include "formats/formats.hpp"
 #include "formats/weights_file.hpp"
 #include "kernels/imagine/imagine.hpp"
+#include "kernels/walls/walls.hpp"
 
 /// Takes a file of weights and a .jsonl file of briefs, and prints the share of two samples for each.
 int main(int argc, char** argv) try {
@@ -17,9 +18,10 @@ int main(int argc, char** argv) try {
   double sound = 0;
   for (const Document& document : briefs) {
     const Brief& brief = *std::get<BriefPtr>(document);
-    const Proposer propose = imagining_proposer(brief, {}, weights);
+    const Proposer propose =
+        weights.method == "walls" ? growing_proposer(brief, weights) : imagining_proposer(brief, {}, weights);
     for (int i = 0; i < kSamples; ++i) {
-      const auto proposal = propose(random, nullptr);
+      const auto proposal = propose.sample(random, nullptr);
       const auto draft = proposal ? draft_of(brief, *proposal, weights, false) : std::nullopt;
       sound += draft && draft->is_sound ? 1 : 0;
     }

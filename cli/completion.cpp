@@ -124,6 +124,7 @@ class Context {
       }
       if (starts_line || is(last(), "{") || is(last(), ";")) {
         append(words, lang::kDirectives);
+        append(words, lang::kStructureWords);
         append(words, std::array{"room", "storey"});
       }
     }

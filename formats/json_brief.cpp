@@ -79,7 +79,28 @@ Segment read_entrance(const Value& value) {
   return !items.empty() && items[0].is_number() ? Segment{value.point(), value.point()} : value.segment();
 }
 
+void read_structure(Object& object, Structure& structure) {
+  for (const Value& wall : object.list("bearing")) {
+    BearingWall& own = structure.bearing.emplace_back(
+        BearingWall{(wall.is_object() ? Object(wall).at("at") : wall).segment(), false, wall.span()});
+    if (wall.is_object()) Object(wall).read("doors", own.doors, &Value::flag);
+  }
+  for (const Value& column : object.list("columns")) structure.columns.push_back({column.point(), column.span()});
+  for (const Value& window : object.list("windows")) structure.windows.push_back({window.segment(), window.span()});
+}
+
+void write_structure(const Structure& structure, Fields& fields) {
+  std::vector<Raw> walls;
+  walls.reserve(structure.bearing.size());
+  for (const BearingWall& wall : structure.bearing)
+    walls.push_back(wall.doors ? Fields().add("at", wall.at).add("doors", true).on_one_line() : encode(wall.at));
+  fields.add_if(!walls.empty(), "bearing", walls)
+      .add_if(!structure.columns.empty(), "columns", structure.columns)
+      .add_if(!structure.windows.empty(), "windows", structure.windows);
+}
+
 void read_site(Object& object, Brief& brief) {
+  read_structure(object, brief.structure);
   if (const auto outline = object.find("outline")) brief.outline = {outline->ring(), outline->span()};
   for (const Value& hole : object.list("holes")) brief.holes.push_back({hole.ring(), hole.span()});
   for (const Value& obstacle : object.list("obstacles")) brief.obstacles.push_back({obstacle.ring(), obstacle.span()});
@@ -193,6 +214,7 @@ Raw write_body(const Brief& brief, const Brief* parent) {
       .add_if(brief.exact, "exact", true)
       .add("rooms", lines(rooms));
   write_relations(brief, fields);
+  write_structure(brief.structure, fields);
   return fields.add_if(!storeys.empty(), "floors", lines(storeys)).on_lines();
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/room_options.hpp"
+#include "interp/structure_statements.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 
@@ -276,9 +277,12 @@ void BriefBuilder::set_walls(const Node& node, const ScopePtr& scope) {
 void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   constexpr std::array<std::string_view, 3> kMeasures = {"clear", "centre", "center"};
   const std::string& word = node[0].text;
+  if (std::ranges::count(lang::kStructureWords, word) > 0)
+    return add_structure(interpreter_, node, scope, brief_->structure);
   if (std::ranges::count(lang::kDirectives, word) == 0) {
     Words known = {"room"};
     known.insert(known.end(), lang::kDirectives.begin(), lang::kDirectives.end());
+    known.insert(known.end(), lang::kStructureWords.begin(), lang::kStructureWords.end());
     fail(node[0].span, fmt::format("a brief has no statement `{}`", word),
          suggest(word, known, "it has relations, and"));
   }

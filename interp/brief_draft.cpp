@@ -1,6 +1,7 @@
 #include "interp/brief_draft.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/contact_graph.hpp"
 #include "model/validate.hpp"
@@ -64,8 +65,12 @@ BriefPtr BriefDraft::finish() {
   const bool renumbers = std::ranges::count(gone, true) > 0;
   const std::shared_ptr<Brief> done = renumbers ? std::make_shared<Brief>(*brief) : brief;
   if (renumbers) remove_rooms(*done, gone);
+  // The fixed windows are held to the facade once that has its sides.
+  Structure structure = facade_sides.empty() ? Structure{} : std::exchange(done->structure, {});
   validate(*done);
+  if (!facade_sides.empty()) done->structure = std::move(structure);
   add_facade_sides(*done, *done);
+  if (!facade_sides.empty() && !done->structure.empty()) validate(*done);
   merge_repeats(done->relations);
   return done;
 }

@@ -118,6 +118,18 @@ void add_demands(Brief& brief, const Dwelling& proposal, const std::vector<int>&
   for (RoomSpec& room : brief.rooms) room.entry = may_enter(room);
 }
 
+/// A hall with only one door leads nowhere. Nothing if there is none.
+std::optional<Dwelling> with_dead_ends_as_stores(const Dwelling& proposal, const Storey& storey) {
+  std::optional<Dwelling> better;
+  for (RoomId room = 0; room < count_of(proposal.rooms); ++room) {
+    const auto is_its = [room](const Door& door) { return std::ranges::count(door.rooms, room) > 0; };
+    if (proposal.rooms[room].type != "hall" || std::ranges::count_if(storey.doors, is_its) != 1) continue;
+    if (!better) better = proposal;
+    better->rooms[room].type = "storage";
+  }
+  return better;
+}
+
 }  // namespace
 
 const std::string& learned_type(const std::string& type, const Weights& weights) {
@@ -129,6 +141,11 @@ const std::string& learned_type(const std::string& type, const Weights& weights)
                                std::abs(a.privacy - b.privacy) + (other == "other" ? 1 : 0);
   };
   return *std::ranges::min_element(weights.types, {}, unlike);
+}
+
+int most_rooms_of(std::string_view type, int bedrooms) {
+  if (type == "living" || type == "kitchen") return 1 + bedrooms / 5;
+  return type == "bathroom" ? std::max(1, bedrooms + (bedrooms >= 2 ? 1 : 0)) : std::numeric_limits<int>::max();
 }
 
 std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, const Weights& weights, bool demanding) {
@@ -160,10 +177,15 @@ std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, cons
     if (area_of(bit).m2 < 2) absorb(bit, rooms);
   }
   draft.plan = plan_from(own, site, std::move(rooms));
+  draft.plan.making.growth = proposal.growth;
   const auto missing =
       std::erase_if(draft.plan.storeys[0].rooms, [](const Room& room) { return room.polygon.outer.size() < 3; });
   if (draft.plan.storeys[0].rooms.empty()) return std::nullopt;
   if (missing == 0) place_openings(own, draft.plan);
+  if (const auto better = brief.rooms.empty() && missing == 0
+                              ? with_dead_ends_as_stores(proposal, draft.plan.storeys[0])
+                              : std::nullopt)
+    return draft_of(brief, *better, weights, demanding);
   draft.is_sound = missing == 0 && verify(own, draft.plan).empty();
   draft.cost += kMissingRoom * static_cast<double>(missing) + search_cost(own, draft.plan);
   return draft;

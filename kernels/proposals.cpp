@@ -11,8 +11,8 @@
 namespace parti {
 namespace {
 
-/// Each plan is the best of so many samples.
-constexpr int kRivals = 8;
+/// In the search's terms, for each room by which a sample is off the median of its rivals.
+constexpr double kUnusual = 0.04;
 /// Samples that may be drawn to find one with the rooms that a home needs.
 constexpr int kFirstTries = 12;
 /// Rounds without a new plan after which the rooms' own demands are dropped, and after which it ends.
@@ -22,6 +22,28 @@ constexpr int kFruitlessRounds = 8;
 constexpr double kGoodCost = 0.1;
 /// More rooms than this are beyond what the networks can hold.
 constexpr int kMostRooms = 40;
+
+/// Whether the living room, the kitchen and each bedroom are reached without going through a private room.
+bool is_livable(const Storey& storey) {
+  const auto is_private = [&storey](RoomId room) { return room_type(storey.rooms[room].type).privacy > 0.5; };
+  std::vector<const Door*> open;
+  std::vector<RoomId> entered;
+  for (const Door& door : storey.doors) {
+    if (door.is_front_door()) entered.push_back(door.served());
+    if (!door.is_front_door() && std::ranges::none_of(door.rooms, is_private)) open.push_back(&door);
+  }
+  const std::vector<bool> reached = rooms_reached(storey, open, entered);
+  for (RoomId room = 0; room < count_of(reached) && !entered.empty(); ++room) {
+    const std::string& type = storey.rooms[room].type;
+    const auto leads_in = [&](const Door& door) {
+      return !door.is_front_door() && std::ranges::count(door.rooms, room) > 0 && reached[door.beyond(room)];
+    };
+    if (type == "bedroom" ? std::ranges::none_of(storey.doors, leads_in)
+                          : (type == "living" || type == "kitchen") && !reached[room])
+      return false;
+  }
+  return true;
+}
 
 class Proposals {
  public:
@@ -39,8 +61,12 @@ class Proposals {
     Shortlist shortlist;
     for (int round = 0, fruitless = 0; shortlist.size() < options_.count && fruitless < kFruitlessRounds; ++round) {
       const int before = shortlist.size();
-      std::optional<Draft> draft = best_draft(round, fruitless < kDemandingRounds || before > 0);
-      if (std::optional<Plan> plan = draft ? mended(std::move(*draft), round) : std::nullopt) {
+      const bool demanding = fruitless < kDemandingRounds || before > 0;
+      std::optional<Draft> draft = best_draft(round, demanding);
+      std::optional<Plan> plan = draft ? mended(std::move(*draft), round) : std::nullopt;
+      const bool is_judged =
+          demanding && brief_.relations.empty() && !deadline_.passed() && (before == 0 || fruitless < kDemandingRounds);
+      if (plan && (!is_judged || is_livable(plan->storeys[0]))) {
         const double cost = plan->making.cost / count_of(plan->storeys[0].rooms);
         shortlist.offer(std::move(*plan), cost);
       }
@@ -55,7 +81,7 @@ class Proposals {
   std::optional<NoPlan> last_failure;
 
  private:
-  /// Whether it has the counted rooms, and if `demanding` one of each type that a home needs.
+  /// Whether it has the counted rooms, and if `demanding` one of each type that a home needs, but not too many.
   bool has_its_rooms(const Dwelling& proposal, bool demanding) const {
     const auto count = [&proposal](const std::string& type) {
       return std::ranges::count(proposal.rooms, type, &Dwelling::Room::type);
@@ -63,35 +89,49 @@ class Proposals {
     return !brief_.rooms.empty() ||
            (std::ranges::all_of(counts_, [&](const auto& own) { return count(own.first) == own.second; }) &&
             std::ranges::all_of(weights_.essential, [&](const std::string& type) {
-              return !demanding || counts_.contains(type) || count(type) > 0;
+              return !demanding || counts_.contains(type) ||
+                     (count(type) > 0 && count(type) <= most_rooms_of(type, static_cast<int>(count("bedroom"))));
             }));
   }
 
-  /// The first sample settles the rooms, since the best of all would mostly be the one with the fewest.
-  std::optional<Draft> best_draft(int round, bool demanding) const {
-    const auto random_for = [&](int index) { return Random(options_.seed, round * (kFirstTries + kRivals) + index); };
-    std::optional<Dwelling> first;
-    for (int tries = 0; brief_.rooms.empty() && !first && tries < kFirstTries && (tries == 0 || !deadline_.passed());
-         ++tries) {
-      Random random = random_for(kRivals + tries);
-      first = propose_(random, nullptr);
-      if (first && !has_its_rooms(*first, demanding)) first.reset();
+  Random random_for(int round, int index) const {
+    return Random(options_.seed, round * (kFirstTries + propose_.rivals) + index);
+  }
+
+  std::optional<Dwelling> first_with_its_rooms(int round, bool demanding) const {
+    for (int tries = 0; tries < kFirstTries && (tries == 0 || !deadline_.passed()); ++tries) {
+      Random random = random_for(round, propose_.rivals + tries);
+      std::optional<Dwelling> first = propose_.sample(random, nullptr);
+      if (first && has_its_rooms(*first, demanding)) return first;
     }
-    if (!first && brief_.rooms.empty()) return std::nullopt;
+    return std::nullopt;
+  }
+
+  /// The best of all would mostly be the one with the fewest rooms. So the first sample settles the rooms, or else
+  /// their usual number counts.
+  std::optional<Draft> best_draft(int round, bool demanding) const {
+    const bool settles = brief_.rooms.empty() && propose_.takes_rooms;
+    const std::optional<Dwelling> first = settles ? first_with_its_rooms(round, demanding) : std::nullopt;
+    if (settles && !first) return std::nullopt;
     const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) {
-      Random random = random_for(index);
-      const std::optional<Dwelling> own = index == 0 && first ? first : propose_(random, first ? &*first : nullptr);
-      const bool is_rival =
-          own && has_its_rooms(*own, demanding) && (!first || own->rooms.size() == first->rooms.size());
+      Random random = random_for(round, index);
+      const std::optional<Dwelling> own =
+          index == 0 && first ? first : propose_.sample(random, first ? &*first : nullptr);
+      const bool is_rival = own && (!first || own->rooms.size() == first->rooms.size());
       return is_rival ? draft_of(brief_, *own, weights_, demanding) : std::nullopt;
     };
-    std::optional<Draft> best;
+    std::vector<Draft> drafts;
     const auto take = [&](std::optional<Draft> draft) {
-      if (draft && (!best || draft->cost < best->cost)) best = std::move(draft);
+      if (draft && has_its_rooms(dwelling_of(draft->plan.storeys[0]), demanding)) drafts.push_back(std::move(*draft));
       return !deadline_.passed();
     };
-    run_in_order(options_.threads, work, take, kRivals);
-    return best;
+    run_in_order(options_.threads, work, take, propose_.rivals);
+    if (drafts.empty()) return std::nullopt;
+    const auto rooms = [](const Draft& draft) { return count_of(draft.brief.rooms); };
+    std::ranges::stable_sort(drafts, {}, rooms);
+    const int usual = rooms(drafts[drafts.size() / 2]);
+    return *std::ranges::min_element(
+        drafts, {}, [&](const Draft& own) { return own.cost / rooms(own) + kUnusual * std::abs(rooms(own) - usual); });
   }
 
   std::optional<Plan> mended(Draft draft, int round) {
@@ -100,6 +140,7 @@ class Proposals {
       draft.is_sound = draft.is_sound && verify(draft.brief, draft.plan).empty();
     }
     draft.plan.making.cost = draft.cost;
+    const std::vector<std::vector<Segment>> growth = draft.plan.making.growth;
     if (!draft.is_sound || draft.cost > kGoodCost * count_of(draft.brief.rooms)) {
       try {
         draft.plan = search(draft.brief, {.seed = options_.seed + round,
@@ -114,6 +155,7 @@ class Proposals {
       }
     }
     draft.plan.making.method = weights_.method;
+    draft.plan.making.growth = growth;
     draft.plan.making.brief = std::make_shared<const Brief>(std::move(draft.brief));
     return std::move(draft.plan);
   }

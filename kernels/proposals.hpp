@@ -7,14 +7,21 @@
 /// What the learned methods share: networks propose, the search mends, and the verifier decides.
 namespace parti {
 
-/// One sample, from any thread. It is to have the rooms of `like`, if there is one and the method can be told.
-using Proposer = std::function<std::optional<Dwelling>(Random&, const Dwelling* like)>;
+struct Proposer {
+  /// From any thread. It is to have the rooms of `like`, if there is one.
+  std::function<std::optional<Dwelling>(Random&, const Dwelling* like)> sample;
+  int rivals;        ///< Each plan is the best of so many samples.
+  bool takes_rooms;  ///< Otherwise it is never given a `like`.
+};
 
 /// Fails if the options have none.
 WeightsPtr weights_for(std::string_view method, const SolveOptions& options);
 
 /// The type among the weights' that stands in for this one.
 const std::string& learned_type(const std::string& type, const Weights& weights);
+
+/// How many rooms of a type a home with so many bedrooms can have without seeming odd. The networks count badly.
+int most_rooms_of(std::string_view type, int bedrooms);
 
 /// A proposal as a plan, with the brief that it is held to.
 struct Draft {

@@ -57,15 +57,17 @@ Raster::Raster(const Polygon& outline, double step) : axes(axes_of(outline)), un
   // Where two walls round to one line, the longer keeps it.
   std::ranges::stable_sort(edges, std::greater(), &Segment::length);
   for (const Segment& edge : edges) {
-    for (const Vec p : {axes.local(edge.from), axes.local(edge.to)}) {
-      corners_[0].emplace(line_at(p.x / unit), p.x);
-      corners_[1].emplace(line_at(p.y / unit), p.y);
-    }
+    for (const Point end : {edge.from, edge.to}) pin(end);
   }
   Polygons polygons = {outline};
   each_tile(polygons, [&](const Tile& tile, Point middle) {
     if (contains(polygons[0], middle)) fill(tile, kNobody);
   });
+}
+
+void Raster::pin(Point p) {
+  corners_[0].emplace(line_at(position(p).x), axes.local(p).x);
+  corners_[1].emplace(line_at(position(p).y), axes.local(p).y);
 }
 
 void Raster::fill(const Tile& tile, RoomId room) {

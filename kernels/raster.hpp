@@ -33,6 +33,8 @@ class Raster {
   Vec position(Point p) const { return axes.local(p) * (1 / unit); }
   /// The cells of floor that lie against a stretch of the outline.
   std::vector<std::pair<int, int>> cells_along(const Segment& stretch) const;
+  /// Has the lines nearest to a point go through it, unless a corner of the outline has them.
+  void pin(Point p);
   /// Where a line lies, in ticks from the origin, if the outline's corners are put back where they were.
   double true_line(int axis, int line) const;
 

@@ -13,6 +13,7 @@
 #include "kernels/openings/openings.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/target_areas.hpp"
+#include "kernels/walls/walls.hpp"
 #include "model/limits.hpp"
 #include "model/plane_graph.hpp"
 #include "model/shaped_rooms.hpp"
@@ -30,6 +31,7 @@ constexpr auto kMethods = std::to_array<Method>({
     {"miqp", miqp},
     {"dual", dual},
     {"evolve", evolve},
+    {"walls", grow_walls},
     {"imagine", [](const Brief& brief, const SolveOptions& options) { return imagine(brief, {}, options); }},
 });
 

@@ -78,6 +78,9 @@ constexpr std::array<std::string_view, 16> kDirectives = {
     "module", "weights",  "customs", "min_door_width", "obstacle", "aisles",     "height", "outline",
     "hole",   "entrance", "facade",  "measure",        "walls",    "door_width", "exact",  "name"};
 
+/// These start one only before a space, since scripts may have functions and families of rooms with such names.
+constexpr std::array<std::string_view, 3> kStructureWords = {"bearing", "column", "window"};
+
 struct Parsed {
   Node script;  ///< A block.
   std::vector<Diagnostic> errors;

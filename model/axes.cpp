@@ -53,6 +53,13 @@ Extent Axes::extent(const Ring& ring) const {
   return box;
 }
 
+Polygon in_world(Polygon polygon, const Axes& axes) {
+  const auto move = [&axes](Point& p) { p = axes.world(to_vec(p)); };
+  std::ranges::for_each(polygon.outer, move);
+  for (Ring& hole : polygon.holes) std::ranges::for_each(hole, move);
+  return polygon;
+}
+
 Axes axes_of(const Polygon& polygon) { return {polygon.outer.front(), main_direction(edges_of(polygon))}; }
 
 }  // namespace parti

@@ -38,6 +38,9 @@ struct Axes {
   Extent extent(const Ring& ring) const;
 };
 
+/// A polygon whose corners are given on these axes.
+Polygon in_world(Polygon polygon, const Axes& axes);
+
 /// The axes along which most of a polygon's edges run.
 Axes axes_of(const Polygon& polygon);
 

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "model/clipping.hpp"
+#include "model/structure.hpp"
 
 namespace parti {
 namespace {
@@ -206,8 +207,12 @@ std::vector<Doorway> doorways_of(const Brief& brief, const Polygon& site) {
       const auto width = static_cast<double>(usual);
       stretch = edge.part(std::max(0.0, end - width), std::min(edge.length(), start + width));
     }
-    const auto room = static_cast<Coord>(stretch.length());
-    if (room >= kSmallestFrontDoor - kMillimetre) doorways.push_back({edge, stretch, std::min(usual, room)});
+    // A stated entrance is leave to go through a load-bearing wall.
+    for (const Segment& part : brief.entrance ? without(stretch, fixed_windows(brief.structure))
+                                              : parts_for_doors(brief.structure, stretch)) {
+      const auto room = static_cast<Coord>(part.length());
+      if (room >= kSmallestFrontDoor - kMillimetre) doorways.push_back({edge, part, std::min(usual, room)});
+    }
   }
   return doorways;
 }

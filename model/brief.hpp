@@ -112,6 +112,21 @@ struct Stated {
   Span span{};
 };
 
+struct BearingWall {
+  Segment at;
+  bool doors = false;  ///< They may go through it.
+  Span span{};
+};
+
+/// What stands already. A wall of the plan stands on each load-bearing wall and column, and none runs into a window.
+struct Structure {
+  std::vector<BearingWall> bearing{};
+  std::vector<Stated<Point>> columns{};
+  std::vector<Stated<Segment>> windows{};
+
+  bool empty() const { return bearing.empty() && columns.empty() && windows.empty(); }
+};
+
 /// What is wanted. Kernels take a brief that has passed `validate`.
 struct Brief {
   std::string name{};
@@ -123,6 +138,7 @@ struct Brief {
   std::vector<Stated<Ring>> obstacles{};      ///< Solid, and may stand against the outline.
   std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
   std::optional<std::vector<Stated<Segment>>> facade{};
+  Structure structure{};
   /// The outline of a larger building that this is a part of. Only the walls on that are outer walls.
   std::optional<Polygon> building{};
   bool exact = false;

@@ -25,7 +25,8 @@ struct Dwelling {
   std::optional<Segment> entrance{};
   std::vector<Segment> windows{};
   std::optional<std::vector<Segment>> facade{};
-  std::string group{};  ///< The building that it is in.
+  std::string group{};                         ///< The building that it is in.
+  std::vector<std::vector<Segment>> growth{};  ///< As in `Making`.
 };
 
 Dwelling dwelling_of(const Storey& storey);

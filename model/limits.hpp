@@ -33,6 +33,10 @@ constexpr int kMeasuredRooms = 2'000;
 constexpr int kElements = 300;
 /// The layout statistics take each pair of a plan's rooms, and of types.
 constexpr int kComparedRooms = 300;
+/// Load-bearing walls, columns and fixed windows. The search holds each room against each.
+constexpr std::size_t kStructure = 1'000;
+/// Each segment of a wall graph is tested for crossing each other.
+constexpr std::size_t kWallSegments = 20'000;
 constexpr int kStoreys = 200;
 /// Regions within regions.
 constexpr int kRegionDepth = 20;

@@ -25,6 +25,11 @@ std::vector<Brief> storey_briefs(const Brief& brief) {
     storey.exact = storey.exact || brief.exact;
     if (!storey.height) storey.height = brief.height;
     if (!storey.aisles && storey.has_regions()) storey.aisles = brief.aisles;
+    if (!storey.outline || !brief.outline) {
+      std::ranges::copy(brief.structure.bearing, std::back_inserter(storey.structure.bearing));
+      std::ranges::copy(brief.structure.columns, std::back_inserter(storey.structure.columns));
+      std::ranges::copy(brief.structure.windows, std::back_inserter(storey.structure.windows));
+    }
     if (!storey.outline) {
       storey.outline = brief.outline;
       storey.holes.insert(storey.holes.end(), brief.holes.begin(), brief.holes.end());

@@ -78,6 +78,7 @@ struct Mark {
 };
 
 struct Plan;
+struct WallSketch;
 
 /// How a kernel came to a plan.
 struct Making {
@@ -91,6 +92,9 @@ struct Making {
   std::vector<Mark> faults{};           ///< Only a nearest miss has any.
   std::vector<Lack> lacks{};            ///< Of a furnished plan.
   std::shared_ptr<const Plan> whole{};  ///< The building that a single storey was taken from, for its stairs.
+
+  std::vector<std::vector<Segment>> growth{};  ///< The walls that the networks added in each step.
+  std::shared_ptr<const WallSketch> sketch{};  ///< Makes it only a picture of that wall graph.
 
   /// Two plans are the same however they were made.
   bool operator==(const Making& /*other*/) const { return true; }

@@ -16,6 +16,9 @@ struct RoomType {
   double privacy;    ///< From 0 to 1: how much it disturbs when the way to another room leads through it.
 };
 
+/// In a constraint graph or a wall graph, the type of what is no room.
+constexpr std::string_view kExterior = "exterior";
+
 std::span<const RoomType> room_types();
 
 /// The user's own types are treated as `other`.

@@ -10,6 +10,7 @@
 #include "model/limits.hpp"
 #include "model/room_types.hpp"
 #include "model/shaped_rooms.hpp"
+#include "model/structure.hpp"
 #include "model/words.hpp"
 
 namespace parti {
@@ -33,23 +34,6 @@ void validate_holes(const Brief& brief) {
         fail(span, "the hole meets another hole", "join them into one polygon");
       }
     }
-  }
-}
-
-void validate_stretch(const Stated<Segment>& stretch, const Polygon& site, std::string_view what) {
-  const std::vector<Segment> edges = edges_of(site);
-  for (const Point end : {stretch.value.from, stretch.value.to}) {
-    const Segment nearest = *std::ranges::min_element(edges, {}, [end](const Segment& e) { return distance(end, e); });
-    if (distance(end, nearest) <= kOutlineReach) continue;
-    fail(stretch.span, fmt::format("{} is not on the outline at {}", what, to_text(end)),
-         "the nearest point on it is " + to_text(nearest.at(std::clamp(nearest.along(end), 0.0, nearest.length()))));
-  }
-  double covered = 0;
-  for (const Segment& edge : edges) {
-    if (const auto part = common_part(edge, stretch.value, kOutlineReach)) covered += part->length();
-  }
-  if (covered < stretch.value.length() - 4 * kOutlineReach) {
-    fail(stretch.span, fmt::format("{} does not run along the outline", what), "both ends lie on one straight wall");
   }
 }
 
@@ -82,7 +66,10 @@ void validate_site(const Brief& brief) {
   if (brief.entrance) {
     validate_stretch(*brief.entrance, site, "the entrance");
     if (doorways_of(brief, site).empty()) {
-      fail(brief.entrance->span, "the wall at the entrance is too short for a door",
+      fail(brief.entrance->span,
+           brief.structure.windows.empty()
+               ? "the wall at the entrance is too short for a door"
+               : "the entrance has no room for a door beside the corners and the fixed windows",
            "a front door takes " + to_text(Length{kSmallestFrontDoor}));
     }
   }
@@ -194,6 +181,7 @@ void validate_regions(const Brief& brief) {
     if (!room.contains) continue;
     if (room.contains->rooms.empty() || !room.contains->storeys.empty())
       fail(room.span, fmt::format("`{}` must contain a brief with rooms and without storeys", room.name));
+    refuse_structure(*room.contains, "a region");
     if (room.shared)
       fail(room.span, "a room that stands in every storey cannot be a region", "declare it in each storey");
   }
@@ -249,6 +237,23 @@ void validate_ring(const Ring& ring, const Span& span, std::string_view what) {
   }
 }
 
+void validate_stretch(const Stated<Segment>& stretch, const Polygon& site, std::string_view what) {
+  const std::vector<Segment> edges = edges_of(site);
+  for (const Point end : {stretch.value.from, stretch.value.to}) {
+    const Segment nearest = *std::ranges::min_element(edges, {}, [end](const Segment& e) { return distance(end, e); });
+    if (distance(end, nearest) <= kOutlineReach) continue;
+    fail(stretch.span, fmt::format("{} is not on the outline at {}", what, to_text(end)),
+         "the nearest point on it is " + to_text(nearest.at(std::clamp(nearest.along(end), 0.0, nearest.length()))));
+  }
+  double covered = 0;
+  for (const Segment& edge : edges) {
+    if (const auto part = common_part(edge, stretch.value, kOutlineReach)) covered += part->length();
+  }
+  if (covered < stretch.value.length() - 4 * kOutlineReach) {
+    fail(stretch.span, fmt::format("{} does not run along the outline", what), "both ends lie on one straight wall");
+  }
+}
+
 void validate_tastes(const Brief& brief, const Span& span) {
   if (brief.module && (brief.module->ticks < kMillimetre || brief.module->ticks > 2 * kMetre))
     fail(span, "a module is from 1 mm to 2 m");
@@ -281,6 +286,7 @@ void validate(const Brief& brief) {
   validate_tastes(brief, brief.span);
   validate_regions(brief);
   (brief.storeys.empty() ? validate_site : validate_storeys)(brief);
+  if (brief.outline || brief.storeys.empty()) validate_structure(brief);
   for (const Relation& relation : brief.relations) validate_relation(brief, relation);
 }
 

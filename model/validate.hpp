@@ -11,6 +11,9 @@ void validate(const Brief& brief);
 /// Fails unless the ring is a simple polygon of a size that Parti takes. `what` names it in the message.
 void validate_ring(const Ring& ring, const Span& span, std::string_view what);
 
+/// Fails unless it runs along the edges of the site.
+void validate_stretch(const Stated<Segment>& stretch, const Polygon& site, std::string_view what);
+
 /// The module and the weights.
 void validate_tastes(const Brief& brief, const Span& span);
 

@@ -74,6 +74,7 @@ void checks::check_storey(const Brief& brief, const Storey& storey, std::vector<
   check_relations(subject, doors);
   check_way_in(subject, doors);
   check_windows(subject, doors);
+  check_structure(subject);
 }
 
 std::vector<Fault> verify(const Brief& brief, const Plan& plan) {

@@ -45,6 +45,7 @@ void check_furniture(const Storey& storey, const WallThickness& walls, std::vect
 
 void check_on_site(const Brief& brief, const Storey& storey, std::vector<Fault>& faults);
 
+void check_structure(const Subject& subject);
 void check_shapes(const Subject& subject);
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);

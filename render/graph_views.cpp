@@ -3,6 +3,7 @@
 
 #include "model/contact_graph.hpp"
 #include "model/wall_graph.hpp"
+#include "model/wall_sketch.hpp"
 #include "render/figure.hpp"
 
 namespace parti::render {
@@ -113,7 +114,10 @@ std::vector<int> draw_wall_graph(const Figure& figure, Page& page) {
                       figure.place.direction(axes_of(room.polygon).x)});
   }
   const WallGraph graph(storey);
-  for (const Wall& wall : graph.walls()) {
+  const WallSketch* sketch = figure.plan.making.sketch.get();
+  for (std::size_t i = 0; sketch != nullptr && i < sketch->segments.size(); ++i)
+    page.add(Line{figure.place(Ring{sketch->segment(i).from, sketch->segment(i).to}), 0.45});
+  for (const Wall& wall : sketch != nullptr ? std::vector<Wall>{} : graph.walls()) {
     const bool outer = wall.left == kOutside || wall.right == kOutside;
     page.add(Line{figure.place(Ring{graph.junctions()[wall.from], graph.junctions()[wall.to]}), outer ? 0.6 : 0.35});
   }
@@ -123,10 +127,12 @@ std::vector<int> draw_wall_graph(const Figure& figure, Page& page) {
   };
   for (const Window& window : storey.windows) mark(window.at, kGlass, false);
   for (const Door& door : storey.doors) mark(door.at, kRed, true);
-  for (const Point junction : graph.junctions()) {
+  for (const Point junction : sketch != nullptr ? sketch->junctions : graph.junctions()) {
     dot(figure.place(junction), kJunction, kInk, page);
     dot(figure.place(junction), kJunction - 0.3, kPaper, page);
   }
+  for (const Point source : sketch != nullptr ? sketch->sources : Ring{})
+    dot(figure.place(source), kJunction, kRed, page);
   return draw_labels(spaces, figure.captions, page);
 }
 

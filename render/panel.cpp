@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "model/structure.hpp"
+#include "model/wall_sketch.hpp"
 #include "model/words.hpp"
 #include "render/chains.hpp"
 #include "render/dimensions.hpp"
@@ -30,6 +32,31 @@ Extent drawn_extent(const Plan& plan, const Storey& storey, bool dimensioned) {
   return box;
 }
 
+void draw_structure(const Figure& figure, Page& page) {
+  constexpr Colour kBearing = {0xC8791E};
+  constexpr double kColumn = 12 * kCentimetre;
+  const auto& brief = figure.plan.building().making.brief;
+  if (!brief) return;
+  const std::vector<Brief> storeys = storey_briefs(*brief);
+  const Brief* own = find_named(storeys, figure.storey.name);
+  const Structure& structure = (own != nullptr ? *own : *brief).structure;
+  const double width = std::max(0.5, figure.place.length(0.6 * static_cast<double>(figure.plan.walls.inner.ticks)));
+  std::vector<Segment> openings;
+  for (const Door& door : figure.storey.doors) openings.push_back(door.at);
+  for (const Window& window : figure.storey.windows) openings.push_back(window.at);
+  for (const BearingWall& wall : structure.bearing) {
+    for (const Segment& part : without(wall.at, openings))
+      page.add(Line{figure.place(Ring{part.from, part.to}), width, kBearing});
+  }
+  for (const Stated<Point>& column : structure.columns) {
+    const Axes axes = {column.value, axes_of(figure.storey.outline).x};
+    Ring square;
+    for (const Vec corner : Extent{}.grown(kColumn).corners()) square.push_back(axes.world(corner));
+    page.add(Fill{{figure.place(square)}, kBearing});
+    page.add(Line{closed(figure.place(square)), kMediumLine});
+  }
+}
+
 void draw_site(const Figure& figure, Page& page) {
   constexpr Colour kGround = {0xE9EFE2};
   const std::vector<Path> paths = figure.place(Polygons{*figure.storey.site});
@@ -38,7 +65,7 @@ void draw_site(const Figure& figure, Page& page) {
 }
 
 Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& options, bool detailed) {
-  const View view = options.view;
+  const View view = plan.making.sketch ? View::wall_graph : options.view;
   // In a gallery of sites the totals would only be in the way.
   const bool dimensioned =
       view == View::plan && options.dimensions != Dimensions::none && (!storey.site || detailed || options.dimensions);
@@ -53,6 +80,7 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
   if (options.heat) panel.key = options.heat_name + ": red is 0, yellow 0.5, blue 1";
   if (view == View::adjacency) panel.key = "solid: a door, dashed: a shared wall";
   if (view == View::wall_graph) panel.key = "broad: a window, dashed: a door";
+  if (plan.making.sketch) panel.key = plan.making.sketch->sources.empty() ? "" : "red: the new junctions";
   panel.draw = [=, &plan, &storey, units = options.units, heat = options.heat](
                    const Cell& cell, const std::vector<Caption>& captions, Page& page) {
     const Figure figure = {plan,
@@ -63,6 +91,7 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
     if (storey.site) draw_site(figure, page);
     const auto draw = view == View::plan ? draw_storey : (view == View::adjacency ? draw_adjacency : draw_wall_graph);
     std::vector<int> unnamed = draw(figure, page);
+    draw_structure(figure, page);
     if (dimensioned) draw_dimensions(figure, to_faces ? Measure::clear : Measure::centre, units, detailed, page);
     if (!plan.making.faults.empty()) draw_marks(figure, plan.making.faults, cell.legend, cell.width, page);
     return unnamed;

@@ -3,6 +3,7 @@
 #include "interp/plan_value.hpp"
 #include "stdlib/population_value.hpp"
 #include "stdlib/stdlib.hpp"
+#include "stdlib/wall_graph_value.hpp"
 
 namespace parti::stdlib {
 namespace {
@@ -76,7 +77,9 @@ Value save_file(const Call& call) {
   if (population != nullptr && (wants_chart(call) || lower_case(call["path"].text()).ends_with(".json"))) {
     save_population(population->generation.population, call["path"].text(), sheet_options(call));
   } else {
-    save(documents_of(call["value"]), call["path"].text(), sheet_options(call));
+    const std::string extension = lower_case(std::filesystem::path(call["path"].text()).extension().string());
+    save(documents_of(call["value"], extension == ".pdf" || extension == ".png" || extension == ".svg"),
+         call["path"].text(), sheet_options(call));
   }
   call.interpreter.host().touched(call["path"].text(), true);
   return {};
@@ -84,18 +87,22 @@ Value save_file(const Call& call) {
 
 Value show(const Call& call) {
   if (wants_chart(call)) fail(call["view"].span, "`save` draws the chart of fitness to a file");
-  call.interpreter.host().show(documents_of(call["value"]), view_options(call));
+  call.interpreter.host().show(documents_of(call["value"], true), view_options(call));
   return {};
 }
 
 }  // namespace
 
-std::vector<Document> documents_of(const Argument& given) {
+std::vector<Document> documents_of(const Argument& given, bool drawn) {
   if (const auto* population = given.value.as<PopulationValue>()) return population->gallery();
   std::vector<Document> documents;
   for (const Argument& item : given.one_or_many()) {
     if (const auto* brief = item.value.as<BriefValue>()) {
       documents.emplace_back(brief->brief);
+    } else if (const auto* graph = item.value.as<WallGraphValue>()) {
+      if (drawn) documents.emplace_back(std::make_shared<const Plan>(drawable(graph->sketch)));
+      for (Plan& plan : drawn ? std::vector<Plan>{} : graph->plans())
+        documents.emplace_back(std::make_shared<const Plan>(std::move(plan)));
     } else {
       documents.emplace_back(item.object<PlanValue>("a plan or a brief").plan);
     }

@@ -8,10 +8,16 @@
   extern "C" __attribute__((visibility("hidden"))) const char parti_##name##_begin[], parti_##name##_end[];
 
 PARTI_SHIP(imagine)
+PARTI_SHIP(walls)
 
 namespace parti {
 
-WeightsPtr shipped_weights(std::string_view /*method*/) {
+WeightsPtr shipped_weights(std::string_view method) {
+  if (method == "walls") {
+    static const auto walls =
+        std::make_shared<const Weights>(decode_weights({parti_walls_begin, parti_walls_end}, "walls.weights"));
+    return walls;
+  }
   static const auto imagine =
       std::make_shared<const Weights>(decode_weights({parti_imagine_begin, parti_imagine_end}, "imagine.weights"));
   return imagine;

@@ -10,6 +10,7 @@ std::vector<Chapter> standard_chapters(const SolveOptions& defaults) {
           {"Rules", stdlib::grammar_functions(defaults)},
           {"Evolution", stdlib::evolving_functions(defaults)},
           {"Learned plans", stdlib::imagining_functions(defaults)},
+          {"Wall graphs", stdlib::wall_functions(defaults)},
           {"Editing", stdlib::editing_functions()},
           {"Furniture", stdlib::furniture_functions()},
           {"Files", stdlib::file_functions()},

@@ -41,14 +41,16 @@ Functions grammar_functions(const SolveOptions& defaults);
 Functions evolving_functions(const SolveOptions& defaults);
 Functions imagining_functions(const SolveOptions& defaults);
 Functions constraint_functions();
+Functions wall_functions(const SolveOptions& defaults);
 Functions editing_functions();
 Functions furniture_functions();
 Functions file_functions();
 
 /// As `load`, and a `.parti` file too.
 Contents load_any(Interpreter& interpreter, const std::filesystem::path& path, const LoadOptions& options);
-/// Fails unless it is a plan or a brief, or a list of them.
-std::vector<Document> documents_of(const Argument& given);
+/// Fails unless it is a plan or a brief, or a list of them. A wall graph stands for its plans, unless it is to be
+/// drawn.
+std::vector<Document> documents_of(const Argument& given, bool drawn = false);
 
 }  // namespace stdlib
 }  // namespace parti

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/nn/networks.hpp"
+#include "kernels/nn/lesson.hpp"
 
 /// The networks on libtorch. Only gradients.cpp includes it.
 namespace parti::train {
@@ -15,10 +15,10 @@ struct Loss {
   Tensors gradients{};
 };
 
-Loss loss_of(const Tensors& tensors, const nn::Transformer& network, std::span<const nn::Sequence> examples,
+Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const nn::Example> examples,
              bool with_gradients);
 
-/// Those of each option of each step, in one row.
-Tensor logits_of(const Tensors& tensors, const nn::Transformer& network, const nn::Sequence& example);
+/// For the network's probe: those of each option of each choice, in one row.
+Tensor probe_logits(const Tensors& tensors, const nn::Network& network);
 
 }  // namespace parti::train

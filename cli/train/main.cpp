@@ -6,6 +6,7 @@
 #include "formats/formats.hpp"
 #include "formats/weights_file.hpp"
 #include "kernels/imagine/imagine.hpp"
+#include "kernels/walls/walls.hpp"
 
 namespace parti::train {
 namespace {
@@ -33,7 +34,8 @@ Status run(int argc, char** argv) {
   };
   CLI::App* synthesis = add_command("synthesise", "Make synthetic plans with the default search, to pre-train on");
   synthesis->add_option("--count", count, "Plans")->check(CLI::Range(1, limits::kCount))->capture_default_str();
-  for (CLI::App* command : {add_command("imagine", "Train the networks of `imagine`")}) {
+  for (CLI::App* command : {add_command("imagine", "Train the networks of `imagine`"),
+                            add_command("walls", "Train the networks of `grow_walls`")}) {
     command->add_option("--synthetic", synthetic, "Plans to pre-train on")->type_name("FILE");
     command->add_option("--from", start, "Weights to start from")->type_name("FILE");
     command->add_option("--effort", settings.effort, "Times the usual number of steps. 0 leaves them untrained")
@@ -53,8 +55,9 @@ Status run(int argc, char** argv) {
     return Status::done;
   }
   if (!start.empty()) settings.start = load_weights(start);
-  train("imagine", imagine_lessons(), real, synthetic.empty() ? std::vector<Dwelling>{} : load_whole_corpus(synthetic),
-        settings);
+  const std::string method = app.get_subcommands().front()->get_name();
+  train(method, method == "walls" ? wall_lessons() : imagine_lessons(), real,
+        synthetic.empty() ? std::vector<Dwelling>{} : load_whole_corpus(synthetic), settings);
   return Status::done;
 }
 

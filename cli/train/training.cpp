@@ -16,7 +16,7 @@ namespace parti::train {
 namespace {
 
 namespace fs = std::filesystem;
-using Examples = std::vector<nn::Sequence>;
+using Examples = std::vector<nn::Example>;
 
 constexpr int kBatch = 32;
 /// A batch is worked on in parts of this size, whatever the number of threads.
@@ -30,6 +30,13 @@ constexpr double kRealShare = 0.4;
 /// What a checkpoint has beside each tensor: Adam's moments, a running average, and the best such average.
 constexpr std::array<const char*, 4> kCompanions = {"first/", "second/", "average/", "best/"};
 
+/// Examples of like size waste least padding in a batch.
+std::pair<int, int> size_of(const nn::Example& example) {
+  if (const auto* sequence = std::get_if<nn::Sequence>(&example)) return {count_of(sequence->steps), 0};
+  const nn::Image& image = std::get<nn::Picture>(example).image;
+  return {image.columns > image.rows ? 1 : 0, image.columns * image.rows};
+}
+
 class Course {
  public:
   Course(const nn::Lesson& lesson, const Corpus& real, const std::vector<Dwelling>& synthetic, const Settings& settings,
@@ -41,7 +48,7 @@ class Course {
         state_(state),
         pretraining_(std::lround(lesson.pretraining * settings.effort)),
         steps_(pretraining_ + std::lround(lesson.finetuning * settings.effort)),
-        progress_(state.tensors.at(lesson.network.name + ".progress").values) {}
+        progress_(state.tensors.at(lesson.name() + ".progress").values) {}
 
   /// Calls `save` at each check. Returns whether it has come to its end before `steps_left` has.
   bool run(long& steps_left, const std::function<void()>& save) {
@@ -56,8 +63,7 @@ class Course {
         return std::pair(&random.pick(is_real ? real_.training : synthetic_), is_real);
       });
       if (batch.empty()) {
-        std::cerr << to_text(
-            warning({}, fmt::format("the plans give `{}` nothing to learn from", lesson_.network.name)));
+        std::cerr << to_text(warning({}, fmt::format("the plans give `{}` nothing to learn from", lesson_.name())));
         break;
       }
       const Loss loss = sum_over(batch, state_.tensors, true);
@@ -68,6 +74,11 @@ class Course {
       check(step, validation, std::exchange(recent, {}));
       save();
     }
+    // A later network may learn from this one's results.
+    for (auto& [name, tensor] : state_.tensors) {
+      if (name.starts_with(lesson_.name() + ".") && state_.tensors.contains("best/" + name))
+        tensor = state_.tensors.at("best/" + name);
+    }
     return true;
   }
 
@@ -76,7 +87,7 @@ class Course {
   template <class Pick>
   Examples examples(int count, long step, const Pick& pick) const {
     constexpr int kTries = 100;
-    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::optional<nn::Sequence> {
+    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::optional<nn::Example> {
       Random random(settings_.seed, (step + 1) * kValidationExamples + index);
       for (int tries = 0; tries < kTries; ++tries) {
         const auto [plan, is_real] = pick(random);
@@ -88,13 +99,12 @@ class Course {
       return std::nullopt;
     };
     Examples made;
-    const auto take = [&made](std::optional<nn::Sequence> own) {
+    const auto take = [&made](std::optional<nn::Example> own) {
       if (own) made.push_back(std::move(*own));
       return true;
     };
     run_in_order(settings_.threads, work, take, count);
-    // Like lengths waste least padding.
-    std::ranges::stable_sort(made, std::greater(), [](const nn::Sequence& own) { return own.steps.size(); });
+    std::ranges::stable_sort(made, std::greater(), [](const nn::Example& own) { return size_of(own); });
     return made;
   }
 
@@ -136,7 +146,7 @@ class Course {
     for (const auto& [name, gradient] : loss.gradients) {
       for (const float value : gradient.values) square += value * value;
     }
-    if (!std::isfinite(square)) fail({}, fmt::format("the training of `{}` has diverged", lesson_.network.name));
+    if (!std::isfinite(square)) fail({}, fmt::format("the training of `{}` has diverged", lesson_.name()));
     const auto scale = static_cast<float>(1 / std::max(loss.count, std::sqrt(square)));
     const auto rate = static_cast<float>(rate_at(step));
     const auto unbiased = static_cast<float>(std::sqrt(1 - std::pow(0.98, step + 1)) / (1 - std::pow(0.9, step + 1)));
@@ -160,7 +170,7 @@ class Course {
   void check(long step, const Examples& validation, const Loss& recent) {
     Tensors average;
     for (const auto& [name, tensor] : state_.tensors) {
-      if (name.starts_with("average/" + lesson_.network.name + ".")) average[name.substr(name.find('/') + 1)] = tensor;
+      if (name.starts_with("average/" + lesson_.name() + ".")) average[name.substr(name.find('/') + 1)] = tensor;
     }
     const Loss held = sum_over(validation, average, false);
     const auto loss = static_cast<float>(validation.empty() ? 0 : held.sum / held.count);
@@ -169,7 +179,7 @@ class Course {
     if (is_best && step > pretraining_) progress_[1] = loss;
     for (const auto& [name, tensor] : is_best ? average : Tensors{}) state_.tensors.at("best/" + name) = tensor;
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-    std::cerr << fmt::format("{}: step {} of {}, {}, loss {:.4f}{}, {:.0f} s\n", lesson_.network.name, step, steps_,
+    std::cerr << fmt::format("{}: step {} of {}, {}, loss {:.4f}{}, {:.0f} s\n", lesson_.name(), step, steps_,
                              step > pretraining_ ? "fine-tuning" : "pre-training", recent.sum / recent.count,
                              validation.empty() ? ""
                                                 : fmt::format(", validation {:.4f}{}", loss,
@@ -206,7 +216,7 @@ Weights first_state(const std::string& method, const std::vector<nn::Lesson>& le
     for (const char* companion : kCompanions) state.tensors[companion + name] = tensor;
     for (const char* moment : {"first/", "second/"}) std::ranges::fill(state.tensors[moment + name].values, 0);
   }
-  for (const nn::Lesson& lesson : lessons) state.tensors[lesson.network.name + ".progress"] = {1, 2, {0, kNoLossYet}};
+  for (const nn::Lesson& lesson : lessons) state.tensors[lesson.name() + ".progress"] = {1, 2, {0, kNoLossYet}};
   return state;
 }
 
@@ -247,8 +257,7 @@ void train(const std::string& method, const std::vector<nn::Lesson>& lessons, co
   for (const auto& [name, tensor] : state.tensors) {
     if (name.starts_with("best/")) best[name.substr(name.find('/') + 1)] = tensor;
   }
-  for (const nn::Lesson& lesson : lessons)
-    best[lesson.network.name + ".probe"] = logits_of(best, lesson.network, probe_for(lesson.network));
+  for (const nn::Lesson& lesson : lessons) best[lesson.name() + ".probe"] = probe_logits(best, lesson.network);
   state.tensors = std::move(best);
   write_file(settings.output, encode_weights(state));
   fs::remove(checkpoint);

@@ -10,6 +10,7 @@
 #include "kernels/search/search.hpp"
 #include "model/limits.hpp"
 #include "model/ptp_reason.hpp"
+#include "model/structure.hpp"
 #include "model/wall_graph.hpp"
 #include "model/words.hpp"
 
@@ -115,6 +116,7 @@ Corners corners_in_core(const Brief& brief, const Closets& closets, Corners corn
 
 std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const CornerRooms& wanted) {
   require_rooms(brief);
+  refuse_structure(brief, "the dual method");
   const ContactGraph stated(brief);
   std::optional<PlaneGraph> plane = embed(stated);
   const bool as_stated = plane.has_value();

@@ -11,15 +11,6 @@ namespace {
 /// The rooms in a drawing's list of faults are as many as are of use.
 constexpr std::size_t kMostMarks = 4;
 
-Polygon in_world(Polygon polygon, const Axes& pose) {
-  const auto move = [&pose](Ring& ring) {
-    std::ranges::transform(ring, ring.begin(), [&pose](Point p) { return pose.world(to_vec(p)); });
-  };
-  move(polygon.outer);
-  std::ranges::for_each(polygon.holes, move);
-  return polygon;
-}
-
 }  // namespace
 
 Individual grown(const Problem& problem, Layout layout) {

@@ -7,6 +7,7 @@
 #include "model/limits.hpp"
 #include "model/room_measures.hpp"
 #include "model/shaped_rooms.hpp"
+#include "model/structure.hpp"
 
 namespace parti::evolving {
 namespace {
@@ -45,6 +46,7 @@ Problem::Problem(const Brief& given)
   if (!given.storeys.empty() || given.has_regions())
     fail(given.span, "the evolve method takes a brief without storeys, regions or aisles");
   require_rooms(given);
+  refuse_structure(given, "the evolve method");
   require_searchable_outline(given);
   if (rooms() > limits::kEvolvedRooms)
     fail(given.span, fmt::format("the brief is past the evolve method's limit of {} rooms", limits::kEvolvedRooms));

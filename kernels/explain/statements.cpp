@@ -55,6 +55,21 @@ void add_room_statements(const RoomSpec& room, RoomId id, Statements& out) {
   }
 }
 
+void add_structure_statements(const Structure& structure, Statements& out) {
+  const auto add = [&](std::string text, const Span& span, auto list, auto is_it) {
+    out.push_back({std::move(text), span, [=](Brief& brief) { std::erase_if(brief.structure.*list, is_it); }});
+  };
+  for (const BearingWall& wall : structure.bearing)
+    add("a load-bearing wall stands at " + to_text(wall.at.middle()), wall.span, &Structure::bearing,
+        [at = wall.at](const BearingWall& own) { return own.at == at; });
+  for (const Stated<Point>& column : structure.columns)
+    add("a column stands at " + to_text(column.value), column.span, &Structure::columns,
+        [at = column.value](const Stated<Point>& own) { return own.value == at; });
+  for (const Stated<Segment>& window : structure.windows)
+    add("a window is at " + to_text(window.value.middle()), window.span, &Structure::windows,
+        [at = window.value](const Stated<Segment>& own) { return own.value == at; });
+}
+
 }  // namespace
 
 Statements statements_of(const Brief& brief) {
@@ -71,6 +86,7 @@ Statements statements_of(const Brief& brief) {
   std::ranges::stable_sort(
       order, {}, [&brief](RoomId room) { return brief.rooms[room].area_range.value_or(Limits<Area>{}).low.m2; });
   for (const RoomId room : order) add_room_statements(brief.rooms[room], room, out);
+  add_structure_statements(brief.structure, out);
   if (brief.exact) out.push_back({"the brief is exact", brief.span, [](Brief& own) { own.exact = false; }});
   if (brief.entrance)
     out.push_back({"the entrance is here", brief.entrance->span, [](Brief& own) { own.entrance.reset(); }});

@@ -137,16 +137,10 @@ Dwelling dwelling_of(const ConstraintGraph& graph) {
     }
     parts[rooms[i]].push_back(all.emplace_back(Polygon{ring_of(graph.elements[i].box)}));
   }
-  const auto in_world = [&graph](const Polygons& boxes) {
-    Polygon polygon = largest_of(unite(boxes));
-    const auto move = [&graph](Point& p) { p = graph.axes.world(to_vec(p)); };
-    std::ranges::for_each(polygon.outer, move);
-    for (Ring& hole : polygon.holes) std::ranges::for_each(hole, move);
-    return polygon;
-  };
-  dwelling.outline = in_world(all);
+  const auto placed = [&graph](const Polygons& boxes) { return in_world(largest_of(unite(boxes)), graph.axes); };
+  dwelling.outline = placed(all);
   for (std::size_t room = 0; room < parts.size(); ++room)
-    dwelling.rooms[room].area = area_of(dwelling.rooms[room].polygon = in_world(parts[room]));
+    dwelling.rooms[room].area = area_of(dwelling.rooms[room].polygon = placed(parts[room]));
   for (const auto& [first, second] : graph[EdgeKind::doors]) {
     const auto [a, b] = std::minmax({rooms[first], second == kOutside ? kOutside : rooms[second]});
     if (a == b) continue;

@@ -6,7 +6,6 @@
 /// The representation of Para, Guerrero, Kelly, Guibas and Wonka, Section 3.1, and its linear program.
 namespace parti {
 
-constexpr std::string_view kExterior = "exterior";
 /// Coordinates have 6 bits.
 constexpr int kLevels = 64;
 

@@ -17,6 +17,7 @@ using namespace imagining;
 /// Below 1, unlikely tokens become rarer still. That would favour small homes, so the rooms themselves are drawn at 1.
 constexpr double kElementTemperature = 0.8;
 constexpr double kEdgeTemperature = 0.5;
+constexpr int kRivals = 8;
 /// A sample's program is not worth a long search.
 constexpr int kNodes = 30;
 
@@ -86,7 +87,8 @@ std::optional<Dwelling> propose(const Brief& brief, const Conditions& given, con
 
 Proposer imagining_proposer(const Brief& brief, const Counts& counts, const Weights& weights) {
   nn::check_weights(weights, "imagine", parameters_of(imagine_lessons()));
-  return [&brief, &weights, given = conditions_of(brief, counts, weights)](Random& random, const Dwelling* like) {
+  const auto sample = [&brief, &weights, given = conditions_of(brief, counts, weights)](Random& random,
+                                                                                        const Dwelling* like) {
     if (like == nullptr || !brief.rooms.empty()) return propose(brief, given, weights, random);
     Conditions same = given;
     same.counted.fill(true);
@@ -94,6 +96,7 @@ Proposer imagining_proposer(const Brief& brief, const Counts& counts, const Weig
     for (const Dwelling::Room& room : like->rooms) same.rooms.push_back({number_of(room.type, weights.types)});
     return propose(brief, same, weights, random);
   };
+  return {sample, kRivals, true};
 }
 
 std::vector<Plan> imagine(const Brief& brief, const Counts& counts, const SolveOptions& options) {

@@ -27,8 +27,8 @@ Conditions conditions_from(const Dwelling& dwelling, const Raster& shell, const 
   return given;
 }
 
-std::optional<nn::Sequence> example_of(std::optional<EdgeKind> kind, const Dwelling& dwelling, const Weights& weights,
-                                       bool real, Random& random) {
+std::optional<nn::Example> example_of(std::optional<EdgeKind> kind, const Dwelling& dwelling, const Weights& weights,
+                                      bool real, Random& random) {
   const auto unit = static_cast<double>(weights.unit.ticks);
   if (step_to_fit(dwelling.outline, kLevels) > unit) return std::nullopt;
   const Raster shell(dwelling.outline, unit);

@@ -13,6 +13,7 @@
 #include "kernels/variety.hpp"
 #include "model/limits.hpp"
 #include "model/room_types.hpp"
+#include "model/structure.hpp"
 #include "model/verify.hpp"
 
 namespace parti {
@@ -153,6 +154,7 @@ Attempt attempt(const Brief& given, const MiqpOptions& settings, Random random, 
 
 std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const MiqpOptions& settings) {
   require_rooms(brief);
+  refuse_structure(brief, "the miqp method");
   require_searchable_outline(brief);
   if (count_of(brief.rooms) > limits::kMiqpRooms) {
     fail(brief.span, fmt::format("the brief is past the miqp method's limit of {} rooms", limits::kMiqpRooms),

@@ -60,6 +60,16 @@ Parameters Transformer::parameters() const {
   return all;
 }
 
+Parameters Convolutional::parameters() const {
+  Parameters all = {{name + ".planes", width, planes, 2}};
+  for (std::size_t layer = 0; layer < dilations.size(); ++layer) {
+    all.push_back({fmt::format("{}.{}.near", name, layer), width, 9 * width, 0.7});
+    all.push_back({fmt::format("{}.{}.whole", name, layer), width, width, 0.2});
+  }
+  all.push_back({name + ".choice", channels, width, 0.05});
+  return all;
+}
+
 int Chooser::choose(Step step) {
   if (knows_answers() && std::ranges::count(step.options, step.chosen, &Option::index) == 0) {
     is_misled = true;
@@ -78,8 +88,18 @@ int sample(std::span<const float> logits, double temperature, Random& random) {
 
 Parameters parameters_of(const std::vector<Lesson>& lessons) {
   Parameters all;
-  for (const Lesson& lesson : lessons) std::ranges::copy(lesson.network.parameters(), std::back_inserter(all));
+  for (const Lesson& lesson : lessons) std::ranges::copy(lesson.parameters(), std::back_inserter(all));
   return all;
+}
+
+Picture probe_for(const Convolutional& network) {
+  Random random(1);
+  Picture picture = {{10, 9, {}}};
+  for (int pixel = 0; pixel < picture.image.columns * picture.image.rows; ++pixel) {
+    for (int plane = 0; plane < network.planes; ++plane) picture.image.values.push_back(random.chance(0.1) ? 1 : 0);
+    if (pixel % 7 == 0) picture.choices.push_back({pixel, (1U << network.channels) - 1, 0});
+  }
+  return picture;
 }
 
 Sequence probe_for(const Transformer& network) {

@@ -70,6 +70,38 @@ struct Transformer {
   Parameters parameters() const;
 };
 
+/// Column by column, with the planes of each pixel side by side.
+struct Image {
+  int columns;
+  int rows;
+  std::vector<float> values;
+};
+
+struct Picture {
+  /// One of the output channels at a pixel is right.
+  struct Choice {
+    int pixel;
+    std::uint32_t allowed;  ///< A bit for each channel.
+    int chosen;
+    float weight = 1;
+  };
+  Image image;
+  std::vector<Choice> choices{};
+};
+
+/// Residual layers of dilated 3 by 3 convolutions, each of which also sees a sum over the whole image.
+struct Convolutional {
+  std::string name;
+  int planes;
+  int width;
+  std::vector<int> dilations;
+  int channels;
+
+  /// Of that sum: about one over the pixels of a home.
+  static constexpr float kSumScale = 1.0F / 400;
+  Parameters parameters() const;
+};
+
 /// Makes the choices of a sequence. One procedure can thus sample a plan, or turn a known one into an example.
 class Chooser {
  public:
@@ -100,5 +132,6 @@ int sample(std::span<const float> logits, double temperature, Random& random);
 
 /// A made-up input, for which the trainer leaves its own logits in the weights as "NAME.probe".
 Sequence probe_for(const Transformer& network);
+Picture probe_for(const Convolutional& network);
 
 }  // namespace parti::nn

@@ -15,7 +15,7 @@ class Layer {
   Layer(const Tensors& tensors, const std::string& name)
       : matrix_(&tensors.at(name)), bias_(&tensors.at(name + ".bias")) {}
 
-  Matrix operator()(const Matrix& input) const {
+  Matrix operator()(const Eigen::Ref<const Matrix>& input) const {
     const Eigen::Map<const Matrix> transposed(matrix_->values.data(), matrix_->columns, matrix_->rows);
     Matrix output = transposed.transpose() * input;
     output.colwise() += Eigen::Map<const Eigen::VectorXf>(bias_->values.data(), bias_->columns);
@@ -44,6 +44,17 @@ Matrix matrix_of(std::span<const Features> tokens) {
   float* out = matrix.data();
   for (const Features& token : tokens) out = std::copy(token.begin(), token.end(), out);
   return matrix;
+}
+
+/// The nine taps round a pixel, with zeros beyond the image.
+void gather(const Matrix& hidden, const Image& image, int pixel, int dilation, float* out) {
+  for (int x = pixel / image.rows - dilation; x <= pixel / image.rows + dilation; x += dilation) {
+    for (int y = pixel % image.rows - dilation; y <= pixel % image.rows + dilation; y += dilation) {
+      out = x >= 0 && x < image.columns && y >= 0 && y < image.rows
+                ? std::copy_n(hidden.col(x * image.rows + y).data(), hidden.rows(), out)
+                : std::fill_n(out, hidden.rows(), 0.0F);
+    }
+  }
 }
 
 /// A layer of a transformer, with the keys and values of all that it has seen.
@@ -88,6 +99,31 @@ class Block {
 };
 
 }  // namespace
+
+std::vector<float> logits_of(const Tensors& tensors, const Convolutional& network, const Image& image) {
+  const int width = network.width;
+  Matrix hidden = Layer(tensors, network.name + ".planes")(
+                      Eigen::Map<const Matrix>(image.values.data(), network.planes, image.columns * image.rows))
+                      .cwiseMax(0);
+  // A few columns of the image at a time, which stay in the cache.
+  constexpr int kColumns = 6;
+  Matrix patches;
+  for (std::size_t layer = 0; layer < network.dilations.size(); ++layer) {
+    const std::string name = network.name + "." + std::to_string(layer);
+    const Layer near(tensors, name + ".near");
+    const Eigen::VectorXf whole = Layer(tensors, name + ".whole")(hidden.rowwise().sum() * Convolutional::kSumScale);
+    const Matrix before = hidden;
+    for (int first = 0; first < image.columns; first += kColumns) {
+      const int columns = std::min(kColumns, image.columns - first);
+      patches.resize(9 * width, columns * image.rows);
+      for (int pixel = 0; pixel < patches.cols(); ++pixel)
+        gather(before, image, first * image.rows + pixel, network.dilations[layer], patches.col(pixel).data());
+      hidden.middleCols(first * image.rows, patches.cols()) += (near(patches).colwise() + whole).cwiseMax(0);
+    }
+  }
+  const Matrix logits = Layer(tensors, network.name + ".choice")(hidden);
+  return {logits.data(), logits.data() + logits.size()};
+}
 
 struct Sampler::State {
   const Tensors& tensors;

@@ -26,4 +26,7 @@ class Sampler : public Chooser {
   Random& random_;
 };
 
+/// The channels of each pixel.
+std::vector<float> logits_of(const Tensors& tensors, const Convolutional& network, const Image& image);
+
 }  // namespace parti::nn

@@ -1,8 +1,10 @@
 #include <algorithm>
 #include <queue>
+#include <utility>
 
 #include "kernels/openings/stages.hpp"
 #include "model/room_types.hpp"
+#include "model/structure.hpp"
 
 namespace parti::openings {
 namespace {
@@ -16,6 +18,10 @@ constexpr double kOtherUnit = 10;
 
 std::vector<Segment> walls_for(const Shell& shell, RoomId from, RoomId into, double width) {
   std::vector<Segment> walls = shell.graph.shared(into, from);
+  if (!shell.brief.structure.empty()) {
+    for (const Segment& wall : std::exchange(walls, {}))
+      std::ranges::copy(parts_for_doors(shell.brief.structure, wall), std::back_inserter(walls));
+  }
   std::erase_if(walls, [width](const Segment& wall) { return !fits(wall, width); });
   return walls;
 }
@@ -160,7 +166,12 @@ class Walk {
       for (const Run& run : shell_.graph.runs(room)) {
         if (run.neighbour < 0 || depth_[run.neighbour] != kUnreached || !fits(run.along, width)) continue;
         if (!shell_.brief.rooms[run.neighbour].needs_access()) continue;
-        const double squeezed = fits(run.along, width + kSpareWall) ? 0 : 0.08;
+        const std::vector<Segment> parts = parts_for_doors(shell_.brief.structure, run.along);
+        const auto takes = [&parts](double length) {
+          return std::ranges::any_of(parts, [length](const Segment& part) { return fits(part, length); });
+        };
+        if (!takes(width)) continue;
+        const double squeezed = takes(width + kSpareWall) ? 0 : 0.08;
         const double trespass =
             shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
         ways_.emplace(so_far + shell_.brief.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +

@@ -3,6 +3,7 @@
 #include "kernels/openings/stages.hpp"
 #include "model/room_measures.hpp"
 #include "model/room_types.hpp"
+#include "model/structure.hpp"
 
 namespace parti::openings {
 namespace {
@@ -20,12 +21,35 @@ struct Bay {
   bool on_body;
 };
 
+std::vector<Segment> parts_for_windows(const Structure& structure, const Segment& wall) {
+  if (structure.empty()) return {wall};
+  return parts_for_doors({.columns = structure.columns, .windows = structure.windows}, wall);
+}
+
+/// Adds those that lie in a room's walls, and says whether they are all the windows that it needs.
+bool add_fixed_windows(const Shell& shell, RoomId room, std::vector<Window>& windows) {
+  std::vector<Compass> sides = shell.brief.rooms[room].faces;
+  bool is_lit = false;
+  for (const Stated<Segment>& fixed : shell.brief.structure.windows) {
+    for (const Segment& wall : shell.graph.shared(room, kOutside)) {
+      const auto part = common_part(wall, fixed.value, kOutlineReach);
+      if (!part || !fits(*part, fixed.value.length() - kTolerance)) continue;
+      windows.push_back({room, *part});
+      if (!fits(*part, kSmallestWindow)) continue;
+      is_lit = true;
+      std::erase_if(sides, [&wall](Compass side) { return faces(wall, side); });
+    }
+  }
+  return is_lit && sides.empty();
+}
+
 std::vector<Segment> free_facade(const Shell& shell, RoomId room, const std::vector<Segment>& facade,
                                  const std::vector<Segment>& front_doors) {
   std::vector<Segment> parts;
   for (const Segment& wall : shell.graph.shared(room, kOutside)) {
     for (const Segment& stretch : facade) {
-      if (const auto part = common_part(wall, stretch)) parts.push_back(*part);
+      if (const auto part = common_part(wall, stretch))
+        std::ranges::copy(parts_for_windows(shell.brief.structure, *part), std::back_inserter(parts));
     }
   }
   for (const Segment& door : front_doors) {
@@ -120,6 +144,7 @@ std::vector<Window> place_windows(const Shell& shell) {
   }
   std::vector<Window> windows;
   for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
+    if (add_fixed_windows(shell, room, windows)) continue;
     const std::vector<Segment> walls = free_facade(shell, room, facade, front_doors);
     if (!walls.empty()) light(shell, room, walls, windows);
   }

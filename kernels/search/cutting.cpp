@@ -22,6 +22,13 @@ Tick place_cut(const Site& site, const Region& region, int axis, double share, d
       }
     }
   }
+  // A load-bearing wall or a column draws a cut from further off than a corner does.
+  double reach = 1.5 * snap * std::min(share, 1 - share) * all.size(axis);
+  for (const Tick line : site.skeleton.lines[axis]) {
+    if (line <= all.low[axis] || line >= all.high[axis] || std::abs(line - cut) > reach) continue;
+    reach = std::abs(line - cut);
+    best = line;
+  }
   return std::clamp(best, all.low[axis], all.high[axis]);
 }
 

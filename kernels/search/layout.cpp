@@ -109,7 +109,7 @@ Cost Layout::reach_cost(RoomId entered) {
         double& best = way_in_[problem_.goals[into].group];
         const RoomShape& other = rooms_[into].latest().shape;
         if (best <= problem_.passage(from, into) || !near.overlaps(other.box)) continue;
-        const Tick wall = contact_between(*site_, shape, other, needed).longest;
+        const Tick wall = contact_between(*site_, shape, other, needed, true).longest;
         if (wall < needed) continue;
         best = std::min(best, problem_.passage(from, into) + (wall < needed + ticks(0.3) ? w::kTightDoor : 0) +
                                   door_squeeze(problem_, wall - needed));

@@ -20,13 +20,15 @@ double overreach(const WorldBox& a, const WorldBox& b, Compass side) {
 
 }  // namespace
 
-Contact contact_between(const Site& site, const RoomShape& a, const RoomShape& b, Tick needed) {
+Contact contact_between(const Site& site, const RoomShape& a, const RoomShape& b, Tick needed, bool for_door) {
   Contact found = {0, ticks(1000)};
   const auto meet = [&](const Side& own, const Side& other) {
     const Tick gap = std::abs(own.at - other.at);
     Tick overlap = own.overlap(other);
     if (gap == 0 && overlap > 0) {
       if (site.floor.is_slanted()) overlap = site.floor.length_inside(own.within(other));
+      if (for_door && !site.skeleton.empty())
+        overlap = std::min(overlap, site.skeleton.longest_for_door(own.within(other)));
       found.longest = std::max(found.longest, overlap);
     }
     found.shortfall = std::min(found.shortfall, gap + std::max(0, needed - overlap));
@@ -56,7 +58,7 @@ Cost score_link(const Problem& problem, const Site& site, const Link& link, cons
   } else if (link.kind == RelationKind::apart) {
     if (a.box.grown(1).overlaps(b.box)) distance = contact_between(site, a, b, 0).longest;
   } else {
-    const Contact contact = contact_between(site, a, b, link.needed);
+    const Contact contact = contact_between(site, a, b, link.needed, link.kind == RelationKind::door);
     distance = contact.shortfall;
     if (contact.longest < link.comfortable && link.comfortable > link.needed) {
       const Tick margin = link.comfortable - link.needed;

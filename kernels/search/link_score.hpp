@@ -10,7 +10,7 @@ struct Cost {
   double flaws = 0;
 };
 
-Contact contact_between(const Site& site, const RoomShape& a, const RoomShape& b, Tick needed);
+Contact contact_between(const Site& site, const RoomShape& a, const RoomShape& b, Tick needed, bool for_door = false);
 
 /// What it costs if a door has too little wall to spare to keep out of the walls at its ends.
 double door_squeeze(const Problem& problem, Tick spare);

@@ -70,6 +70,7 @@ class Scorer {
     if (shape_.region.size() > 1) weigh(Concern::shape, &Scorer::score_corners);
     weigh(Concern::daylight, &Scorer::score_daylight);
     score_place();
+    if (!site_.skeleton.empty()) score_structure();
     if (!goal_.home.empty()) score_drift();
     return score_;
   }
@@ -335,6 +336,12 @@ class Scorer {
     if (spec_.window) require(site_.facade.contact(shape_.region, shape_.sides));
     if (spec_.needs_window() && lit < kSmallestWindow + ticks(0.2)) score_.flaws += w::kWindowOnArm;
     score_.flaws += w::kDark * need * std::max(0.0, 1 - metres(lit) / (0.7 * std::sqrt(goal_.area)));
+  }
+
+  void score_structure() {
+    breach(kStructure, site_.skeleton.breach(shape_.region, shape_.sides));
+    const double glazing = metres(site_.skeleton.glazing(shape_.region, shape_.sides));
+    score_.flaws += w::kWastedWindow * (1 - goal_.type->daylight) * std::max(0.0, glazing - 1.2);
   }
 
   void score_place() {

@@ -5,7 +5,7 @@
 namespace parti::searching {
 
 /// The limits that a room can break on its own. Each has a weight of its own in each room.
-enum Breach { kPieces, kArea, kWidth, kSliver, kExtent, kNotches, kWindow, kPlace, kBreaches };
+enum Breach { kPieces, kArea, kWidth, kSliver, kExtent, kNotches, kWindow, kPlace, kStructure, kBreaches };
 
 /// A room's region with what is read off it.
 struct RoomShape {

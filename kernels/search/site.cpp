@@ -13,7 +13,7 @@ constexpr Tick kRoomyDoorway = ticks(1.1);
 
 }  // namespace
 
-Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor(frame.site()) {
+Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor(frame.site()), skeleton(brief, frame) {
   for (const Segment& edge : edges_of(frame.site())) {
     for (const int axis : {0, 1}) lines[axis].push_back(to_spot(edge.from)[axis]);
   }

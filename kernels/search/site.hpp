@@ -3,7 +3,7 @@
 #include "kernels/frame.hpp"
 #include "kernels/search/floor.hpp"
 #include "kernels/search/frontage.hpp"
-#include "model/brief.hpp"
+#include "kernels/search/skeleton.hpp"
 
 namespace parti::searching {
 
@@ -27,6 +27,7 @@ struct Site {
   /// The positions of the outline's own walls on each axis, in order.
   std::array<std::vector<Tick>, 2> lines;
   Floor floor;
+  Skeleton skeleton;
   Frontage outer;
   Frontage thick;  ///< The outer walls, without those to other parts of a larger building.
   Frontage facade;

@@ -89,6 +89,7 @@ Tick WallMoves::nearby_line(RoomId room, const Side& side, int sign, bool may_sk
       if (own.axis() == side.axis() && own.overlap(side) >= 0) consider(own.at);
     }
   }
+  for (const Tick line : layout_.site().skeleton.lines[side.axis()]) consider(line);
   const Tick away = nearest[may_skip && nearest[1] < ticks(4) && random_.chance(0.25) ? 1 : 0];
   return away == ticks(4) ? side.at : side.at + sign * away;
 }

@@ -30,6 +30,7 @@ constexpr double kShortWall = 0.06;
 constexpr double kThinArm = 0.07;
 constexpr double kDark = 0.35;
 constexpr double kWindowOnArm = 0.3;
+constexpr double kWastedWindow = 0.25;  ///< For each metre of a large fixed one in a room that needs no daylight.
 constexpr double kBuriedBalcony = 0.35;
 constexpr double kTightDoor = 0.08;
 constexpr double kSqueezedDoor = 0.15;

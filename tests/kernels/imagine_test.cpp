@@ -136,8 +136,8 @@ TEST(ElementModel, TheShippedWeightsLikeAHomeBetterThanChanceDoes) {
   for (const nn::Lesson& lesson : imagine_lessons()) {
     const auto example = lesson.example(dwelling_of(plan.storeys[0]), *weights, true, random);
     ASSERT_TRUE(example);
-    const nn::Sequence& sequence = *example;
-    nn::Sampler sampler(weights->tensors, lesson.network, 1, random);
+    const auto& sequence = std::get<nn::Sequence>(*example);
+    nn::Sampler sampler(weights->tensors, std::get<nn::Transformer>(lesson.network), 1, random);
     sampler.begin(sequence.conditions);
     double surprise = 0;
     double by_chance = 0;
@@ -149,7 +149,7 @@ TEST(ElementModel, TheShippedWeightsLikeAHomeBetterThanChanceDoes) {
                   logits[std::ranges::find(step.options, step.chosen, &nn::Option::index) - step.options.begin()];
       by_chance += std::log(logits.size());
     }
-    EXPECT_LT(surprise, 0.7 * by_chance) << lesson.network.name;
+    EXPECT_LT(surprise, 0.7 * by_chance) << lesson.name();
   }
 }
 

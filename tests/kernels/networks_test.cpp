@@ -3,28 +3,44 @@
 #include "formats/weights_file.hpp"
 #include "kernels/imagine/imagine.hpp"
 #include "kernels/nn/runtime.hpp"
+#include "kernels/walls/walls.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
 namespace {
 
-void expect_the_trainers_logits(const Weights& weights, const std::vector<nn::Lesson>& lessons) {
-  for (const nn::Lesson& lesson : lessons) {
-    const nn::Sequence probe = probe_for(lesson.network);
-    Random random(1);
-    nn::Sampler sampler(weights.tensors, lesson.network, 1, random);
-    sampler.begin(probe.conditions);
-    std::vector<float> logits;
-    for (const nn::Step& step : probe.steps) std::ranges::copy(sampler.logits(step), std::back_inserter(logits));
-    EXPECT_THAT(logits, testing::Pointwise(testing::FloatNear(2e-4F),
-                                           weights.tensors.at(lesson.network.name + ".probe").values));
+std::vector<float> probe_logits(const Tensors& tensors, const nn::Transformer& network) {
+  const nn::Sequence probe = probe_for(network);
+  Random random(1);
+  nn::Sampler sampler(tensors, network, 1, random);
+  sampler.begin(probe.conditions);
+  std::vector<float> logits;
+  for (const nn::Step& step : probe.steps) std::ranges::copy(sampler.logits(step), std::back_inserter(logits));
+  return logits;
+}
+
+std::vector<float> probe_logits(const Tensors& tensors, const nn::Convolutional& network) {
+  const nn::Picture probe = probe_for(network);
+  const std::vector<float> all = logits_of(tensors, network, probe.image);
+  std::vector<float> logits;
+  for (const nn::Picture::Choice& choice : probe.choices)
+    std::copy_n(all.begin() + choice.pixel * network.channels, network.channels, std::back_inserter(logits));
+  return logits;
+}
+
+void expect_the_trainers_logits(const Weights& weights) {
+  for (const nn::Lesson& lesson : weights.method == "walls" ? wall_lessons() : imagine_lessons()) {
+    EXPECT_THAT(std::visit([&](const auto& own) { return probe_logits(weights.tensors, own); }, lesson.network),
+                testing::Pointwise(testing::FloatNear(2e-4F), weights.tensors.at(lesson.name() + ".probe").values));
   }
 }
 
 TEST(Networks, EigenGivesTheTrainersLogitsForTheShippedWeights) {
-  expect_the_trainers_logits(*shipped_weights("imagine"), imagine_lessons());
-  EXPECT_LT(fs::file_size(root() / "stdlib/weights/imagine.weights"), 10'000'000);
+  for (const std::string method : {"imagine", "walls"}) {
+    expect_the_trainers_logits(*shipped_weights(method));
+    EXPECT_LT(fs::file_size(root() / "stdlib/weights" / (method + ".weights")), 10'000'000);
+  }
 }
 
 TEST(WeightsFile, DamageAnywhereIsAnError) {
@@ -71,9 +87,17 @@ TEST_F(Trainer, ARunThatIsResumedGivesTheSameWeightsAndTheyLoad) {
   EXPECT_THAT(sandbox.run(train + "parts.weights").err, HasSubstr("is from a run that has not ended"));
   EXPECT_EQ(sandbox.run(train + "parts.weights --resume").status, 0);
   EXPECT_TRUE(sandbox.read("parts.weights") == sandbox.read("whole.weights"));
-  expect_the_trainers_logits(load_weights(sandbox / "whole.weights"), imagine_lessons());
+  expect_the_trainers_logits(load_weights(sandbox / "whole.weights"));
   EXPECT_THAT(sandbox.run("parti", "imagine(rect(9m, 7m), weights: \"whole.weights\").method\n").out,
               HasSubstr("imagine"));
+}
+
+TEST_F(Trainer, ItTrainsTheNetworksForWallsToo) {
+  EXPECT_THAT(sandbox.run("parti-train walls corpus.jsonl --effort 0.002 --validation 0 -o own.weights").err,
+              HasSubstr("graph: step 11 of 11"));
+  expect_the_trainers_logits(load_weights(sandbox / "own.weights"));
+  EXPECT_THAT(sandbox.run("parti", "imagine(weights: \"own.weights\")\n").err,
+              HasSubstr("these weights are for the method `walls`, not `imagine`"));
 }
 
 TEST_F(Trainer, ABadLineIsNamed) {

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "kernels/frame.hpp"
+#include "kernels/search/frontage.hpp"
+#include "model/brief.hpp"
+
+namespace parti::searching {
+
+/// A brief's load-bearing walls, columns and fixed windows, as the search sees them.
+class Skeleton {
+ public:
+  Skeleton() = default;
+  /// Fails at a load-bearing wall that no inner wall of the search could stand on.
+  Skeleton(const Brief& brief, const Frame& frame);
+
+  bool empty() const { return walls_.empty() && columns_.empty() && windows_.empty(); }
+  /// What a room pays for having a load-bearing wall or a column within it, or only a part of a window.
+  double breach(const Region& region, const Sides& sides) const;
+  /// The length of the fixed windows that a room has.
+  Tick glazing(const Region& region, const Sides& sides) const;
+  /// The longest part of a side in which a door may stand.
+  Tick longest_for_door(const Side& side) const;
+
+  /// The positions on each axis at which a wall would meet one of them.
+  std::array<std::vector<Tick>, 2> lines;
+
+ private:
+  struct FixedWindow {  // NOLINT(bugprone-exception-escape): as for Frontage.
+    Frontage frontage;
+    Tick length;
+
+    Tick length_in(const Region& region, const Sides& sides) const;
+  };
+  void add_window(const Segment& window, const Polygon& site, const Frame& frame);
+
+  std::vector<Side> walls_;
+  std::vector<Side> doorless_;
+  std::vector<Spot> columns_;
+  std::vector<FixedWindow> windows_;
+};
+
+}  // namespace parti::searching
