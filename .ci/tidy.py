@@ -16,8 +16,8 @@ MOST_FILES = 14
 # GCC enforces -Wzero-as-null-pointer-constant in the build. Clang 14 raises it at every defaulted `<=>`.
 COMMAND = ["clang-tidy", "-p", "build", "--quiet", "--extra-arg=-Wno-unknown-warning-option",
            "--extra-arg=-Wno-zero-as-null-pointer-constant"]
-DEFINITION = re.compile(r"^(?:(?:struct|class|enum class|enum|using) (?!namespace)(\w+)|\w[^=({\n]*[ *&](\w+)(?:\(| = ))",
-                        re.MULTILINE)
+DEFINITION = re.compile(
+    r"^(?:(?:struct|class|enum class|enum|using) (?!namespace)(\w+)|\w[^=({\n]*[ *&](\w+)(?:\(| = ))", re.MULTILINE)
 
 
 def defined_in(path: str) -> set[str]:
@@ -55,7 +55,8 @@ def check(files: list[str]) -> str:
             found = findings_in(f"--vfsoverlay={overlay}", files[0])
         if not found:
             return ""
-        print("One by one, after:", *[line for line in found.splitlines() if "error:" in line][:8], sep="\n  ", flush=True)
+        errors = [line for line in found.splitlines() if "error:" in line]
+        print(f"One by one, since the batch of {files[0]} gave:", *errors[:8], sep="\n  ", flush=True)
     return "".join(map(findings_in, files))
 
 
