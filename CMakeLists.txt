@@ -5,6 +5,7 @@ option(PARTI_TESTS "Build the tests" OFF)
 option(PARTI_BENCH "Build the benchmarks" OFF)
 option(PARTI_TRAINER "Build parti-train, which needs libtorch" OFF)
 option(PARTI_WERROR "Treat warnings as errors" OFF)
+set(PARTI_SANITIZE "" CACHE STRING "The sanitizers to build with: address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -19,22 +20,22 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wzero-as-null-pointer-con
 # GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
+if(PARTI_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all")
+  # The sanitizers do not see an index that is past a vector's size but within its capacity.
+  add_compile_definitions(_GLIBCXX_ASSERTIONS PARTI_SANITIZED)
+  add_compile_options(-fsanitize=${PARTI_SANITIZE})
+  add_link_options(-fsanitize=${PARTI_SANITIZE})
+endif()
+
 # The shared libraries would load all of ICU at each start.
 set(Boost_USE_STATIC_LIBS ON)
-find_package(Boost 1.74 REQUIRED COMPONENTS graph regex)
+include(dependencies.cmake)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
 find_library(glpk glpk REQUIRED)
 find_library(tinygltf tinygltf REQUIRED)
-pkg_check_modules(glib REQUIRED IMPORTED_TARGET glib-2.0)
-pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
-pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
-pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
-pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)
 pkg_check_modules(readline REQUIRED IMPORTED_TARGET readline)
 
 # Makes a library of one folder. Its include path holds only a link to that folder, so a file can include
@@ -48,17 +49,18 @@ function(parti_folder folder)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${include}/${folder} SYMBOLIC)
   list(TRANSFORM ARG_USES PREPEND parti_)
   add_library(parti_${folder} STATIC ${sources})
-  target_include_directories(parti_${folder} PUBLIC ${include})
+  target_include_directories(parti_${folder} PUBLIC $<BUILD_INTERFACE:${include}>)
+  target_compile_features(parti_${folder} PUBLIC cxx_std_20)
   target_link_libraries(parti_${folder} PUBLIC ${ARG_USES} fmt::fmt Boost::headers PRIVATE ${ARG_LIBRARIES})
 endfunction()
 
 parti_folder(model LIBRARIES PkgConfig::clipper)
 parti_folder(lang USES model)
-parti_folder(kernels USES model LIBRARIES Eigen3::Eigen Threads::Threads ${glpk})
+parti_folder(kernels USES model LIBRARIES $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${glpk})
 parti_folder(rules USES kernels)
 parti_folder(render USES model LIBRARIES PkgConfig::deflate PkgConfig::pangocairo)
-parti_folder(formats USES lang render LIBRARIES Boost::graph Boost::regex nlohmann_json::nlohmann_json PkgConfig::deflate PkgConfig::glib
-             PkgConfig::zip ${tinygltf})
+parti_folder(formats USES lang render LIBRARIES Boost::graph Boost::regex $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+             PkgConfig::deflate PkgConfig::glib PkgConfig::zip ${tinygltf})
 parti_folder(interp USES lang rules formats)
 parti_folder(stdlib USES interp)
 
@@ -76,6 +78,13 @@ target_include_directories(parti_stdlib PRIVATE ${PROJECT_BINARY_DIR}/generated)
 file(GLOB weights CONFIGURE_DEPENDS stdlib/weights/*.weights)
 set_source_files_properties(stdlib/shipped_weights.cpp PROPERTIES OBJECT_DEPENDS "${weights}"
                             COMPILE_DEFINITIONS PARTI_WEIGHTS="${PROJECT_SOURCE_DIR}/stdlib/weights")
+
+# What other programs link.
+add_library(parti_library INTERFACE)
+add_library(parti::parti ALIAS parti_library)
+set_target_properties(parti_library PROPERTIES EXPORT_NAME parti)
+target_link_libraries(parti_library INTERFACE parti_stdlib)
+target_include_directories(parti_library INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/stdlib/stdlib>)
 
 parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 PkgConfig::readline)
 target_compile_definitions(parti_cli PRIVATE PARTI_VERSION="${PROJECT_VERSION}")
@@ -97,6 +106,7 @@ endif()
 if(PARTI_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(samples/cpp EXCLUDE_FROM_ALL)
 endif()
 
 if(PARTI_BENCH)
@@ -110,3 +120,5 @@ if(PARTI_BENCH)
     add_dependencies(benchmarks ${name})
   endforeach()
 endif()
+
+include(install.cmake)

@@ -13,6 +13,8 @@ import sys
 import tempfile
 
 MOST_FILES = 14
+# What these include must come first, or they have flags of their own.
+ALONE = {"cli/train/gradients.cpp", "stdlib/shipped_weights.cpp"}
 # GCC enforces -Wzero-as-null-pointer-constant in the build. Clang 14 raises it at every defaulted `<=>`.
 COMMAND = ["clang-tidy", "-p", "build", "--quiet", "--extra-arg=-Wno-unknown-warning-option",
            "--extra-arg=-Wno-zero-as-null-pointer-constant"]
@@ -28,7 +30,11 @@ def defined_in(path: str) -> set[str]:
 def batches_of(paths: list[str]) -> list[list[str]]:
     """Files of one folder, which share their flags, and define no name twice."""
     batches: list[tuple[list[str], set[str]]] = []
+    alone = []
     for path in paths:
+        if path in ALONE:
+            alone.append([path])
+            continue
         names = defined_in(path)
         for files, taken in batches:
             if os.path.dirname(files[0]) == os.path.dirname(path) and len(files) < MOST_FILES and not names & taken:
@@ -37,7 +43,7 @@ def batches_of(paths: list[str]) -> list[list[str]]:
                 break
         else:
             batches.append(([path], names))
-    return sorted((files for files, _ in batches), key=lambda files: -sum(map(os.path.getsize, files)))
+    return alone + sorted((files for files, _ in batches), key=lambda files: -sum(map(os.path.getsize, files)))
 
 
 def findings_in(*arguments: str) -> str:

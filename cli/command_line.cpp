@@ -1,13 +1,14 @@
 #include "cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 #include <csignal>
 #include <iostream>
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
+#include "cli/usage.hpp"
 #include "formats/cells.hpp"
-#include "formats/weights_file.hpp"
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "stdlib/population_value.hpp"
@@ -65,7 +66,7 @@ void add_sheet_options(CLI::App& command, Arguments& arguments) {
       ->check(between(1, 1e6));
   command.add_option("--dpi", options.dpi, "The resolution of a PNG")->type_name("N")->check(between(1, 1e6));
   command.add_option("--title", options.title, "The title of a drawing")->type_name("TEXT");
-  add_choice<UnitSystem>(command, "--units", options.units, Words{"metric", "imperial"}, "The units of a drawing");
+  add_choice<UnitSystem>(command, "--units", options.units, kSystemNames, "The units of a drawing");
   add_choice<render::View>(command, "--view", options.view, render::kViewNames, "What a drawing shows");
   add_choice<render::Style>(command, "--style", options.style, render::kStyleNames, "Colour, or black and white");
   add_choice<render::Dimensions>(command, "--dimensions", options.dimensions, render::kDimensionNames,
@@ -122,6 +123,35 @@ void add_loading_options(CLI::App& command, LoadOptions& options) {
       ->allow_extra_args(false);
 }
 
+Shard shard_from(const std::string& text) {
+  constexpr long kMost = 1'000'000;
+  Shard shard = {0, 0};
+  const char* end = text.data() + text.size();
+  const char* slash = std::from_chars(text.data(), end, shard.index).ptr;
+  if (*slash != '/' || std::from_chars(slash + 1, end, shard.count).ptr != end || shard.index < 1 ||
+      shard.index > shard.count || shard.count > kMost)
+    wrong_call("--shard takes I/N, with I from 1 to N and N at most a million, not `" + text + "`",
+               "four shards are `1/4` to `4/4`");
+  return shard;
+}
+
+Usage usage_of(const CLI::App& command) {
+  Usage usage = {command.get_name(), command.get_description()};
+  for (const CLI::Option* given : command.get_options()) {
+    // CLI11 lists the choices after the name of the value, as in "NAME:{a,b}".
+    const std::string type = given->get_items_expected_max() > 0 ? given->get_type_name() : "";
+    const std::size_t brace = std::min(type.find('{'), type.size());
+    Usage::Option& option = usage.options.emplace_back(Usage::Option{{},
+                                                                     type.substr(0, std::min(type.find(':'), brace)),
+                                                                     split(type.substr(brace), "{,}"),
+                                                                     given->get_description()});
+    for (const std::string& name : given->get_snames()) option.names.push_back(std::string("-").append(name));
+    for (const std::string& name : given->get_lnames()) option.names.push_back("--" + name);
+  }
+  for (const CLI::App* inner : command.get_subcommands({})) usage.commands.push_back(usage_of(*inner));
+  return usage;
+}
+
 void add_script_options(CLI::App& command, Arguments& arguments, Words& definitions) {
   command.add_option("-D", definitions, "Sets a param of the script")->type_name("NAME=VALUE")->allow_extra_args(false);
   add_solving_options(command, arguments.solving);
@@ -151,7 +181,9 @@ Status dispatch(int argc, char** argv) {
   add_script_options(app, arguments, definitions);
 
   CLI::App& solve = *app.add_subcommand("solve", "Make plans for a brief");
-  solve.add_option("brief", arguments.input, "A .json, .csv, .tsv or .dot brief, or .jsonl of several")
+  solve
+      .add_option("brief", arguments.input,
+                  "A .json, .csv, .tsv or .dot brief, or .jsonl of several; - is .jsonl on standard input")
       ->type_name("FILE")
       ->required();
   solve
@@ -175,13 +207,15 @@ Status dispatch(int argc, char** argv) {
       .add_option("--nearest", arguments.nearest,
                   "If there is no plan, write the nearest miss here, with its faults marked")
       ->type_name("FILE");
-  const auto set_weights = [&arguments](const std::string& path) {
-    arguments.solving.weights = [own = std::make_shared<const Weights>(load_weights(path))](std::string_view) {
-      return own;
-    };
-  };
-  solve.add_option_function<std::string>("--weights", set_weights, "For a learned method, from parti-train")
-      ->type_name("FILE");
+  solve.add_option("--weights", arguments.weights, "For a learned method, from parti-train")->type_name("FILE");
+  solve.add_option("--seeds", arguments.seeds, "Solve each brief so many times, with the seeds from --seed on")
+      ->type_name("N")
+      ->check(between(1, 1e9));
+  solve
+      .add_option_function<std::string>(
+          "--shard", [&arguments](const std::string& text) { arguments.shard = shard_from(text); },
+          "Do only the Ith of N parts of the job. Joined in order, they equal one run")
+      ->type_name("I/N");
   add_solving_options(solve, arguments.solving);
   add_loading_options(solve, arguments.loading);
   add_sheet_options(solve, arguments);
@@ -223,6 +257,12 @@ Status dispatch(int argc, char** argv) {
       ->expected(2, -1);
 
   const CLI::App& functions = *app.add_subcommand("functions", "Print the reference of the built-in functions");
+  const CLI::App& manual = *app.add_subcommand("manual", "Print the man page");
+  CLI::App& completion = *app.add_subcommand("completion", "Print the script that completes these commands in a shell");
+  completion.add_option("shell", arguments.input, "The shell that is to read it")
+      ->type_name("")
+      ->required()
+      ->check(CLI::IsMember({"bash", "zsh", "fish"}));
 
   try {
     app.parse(argc, argv);
@@ -231,9 +271,7 @@ Status dispatch(int argc, char** argv) {
     return Status::done;
   } catch (const CLI::ParseError& error) {
     const std::string hint =
-        app.get_subcommands().empty()
-            ? suggest(arguments.input, {"solve", "convert", "check", "watch", "fmt", "learn", "compare", "functions"})
-            : "";
+        app.get_subcommands().empty() ? suggest(arguments.input, names_in(usage_of(app).commands)) : "";
     wrong_call(error.what(), hint.empty()
                                  ? "`parti --help` lists the commands, and `parti solve --help` one command's options"
                                  : hint);
@@ -248,8 +286,10 @@ Status dispatch(int argc, char** argv) {
   if (compare) return compare_files(arguments);
   if (check) return check_file(arguments);
   if (format) return format_files(arguments);
-  if (!functions) return run_script(arguments);
-  std::cout << function_reference();
+  if (app.get_subcommands().empty()) return run_script(arguments);
+  if (functions) std::cout << function_reference();
+  if (manual) std::cout << man_page(usage_of(app), PARTI_VERSION);
+  if (completion) std::cout << shell_completion(usage_of(app), arguments.input);
   return Status::done;
 }
 

@@ -7,6 +7,12 @@
 
 namespace parti::cli {
 
+/// One of several equal parts of a job, counted from 1.
+struct Shard {
+  long index = 1;
+  long count = 1;
+};
+
 /// Everything that the command line can say.
 struct Arguments {
   std::string input;
@@ -14,8 +20,11 @@ struct Arguments {
   std::string brief;
   std::string near;
   std::string nearest;
+  std::string weights;
   std::vector<std::string> locked;
   std::vector<std::string> files;
+  int seeds = 1;
+  std::optional<Shard> shard;
   bool furnish = false;
   bool only_check = false;
   std::optional<std::string> method;

@@ -29,6 +29,7 @@ std::vector<Row> rows_of(const SourcePtr& source, char separator, std::size_t mo
   const std::string ends = {separator, '\n'};
   std::vector<Row> rows;
   Row row = {1, {}};
+  std::size_t cells = 0;
   for (std::size_t at = 0; at <= text.size() && rows.size() < most; ++at) {
     const auto begin = static_cast<std::uint32_t>(at);
     std::string value;
@@ -45,10 +46,13 @@ std::vector<Row> rows_of(const SourcePtr& source, char separator, std::size_t mo
     if (value.size() > 1 && value[0] == '\'' && std::string_view("=+-@'").find(value[1]) != std::string_view::npos)
       value.erase(0, 1);
     row.cells.push_back({std::move(value), {source, begin, static_cast<std::uint32_t>(at = end)}});
+    if (row.cells.size() > limits::kColumns || cells > limits::kCells)
+      fail({source, begin, begin},
+           fmt::format("this is past the limit of {} columns, or of {} cells", limits::kColumns, limits::kCells));
     if (text[at] == separator) continue;
     const int next = row.number + 1;
     if (std::ranges::any_of(row.cells, [](const Cell& cell) { return !cell.text.empty(); }))
-      rows.push_back(std::move(row));
+      cells += rows.emplace_back(std::move(row)).cells.size();
     row = {next, {}};
   }
   return rows;
@@ -130,7 +134,9 @@ class ListReader {
   ListReader(const SourcePtr& source, const TypeNames& types, const Reporter& report) : types_(types), report_(report) {
     const auto [separator, header] = find_header(source);
     separator_ = separator;
-    rows_ = rows_of(source, separator, limits::kRooms);
+    rows_ = rows_of(source, separator, header + limits::kRooms + 2);
+    if (rows_.size() > header + limits::kRooms + 1)
+      fail(rows_.back().cells.front().span, fmt::format("this is past the limit of {} rooms", limits::kRooms));
     header_ = rows_[header];
     rows_.erase(rows_.begin(), rows_.begin() + static_cast<std::ptrdiff_t>(header) + 1);
     read_header();
@@ -147,6 +153,7 @@ class ListReader {
           text_in(row, "storey").empty() && !storeys.empty() ? storeys.back().first : text_in(row, "storey");
       const auto known = std::ranges::find_if(storeys, [&name](const auto& storey) { return storey.first == name; });
       (known != storeys.end() ? *known : storeys.emplace_back(name, std::vector<const Row*>{})).second.push_back(&row);
+      validate_counts(storeys.size(), 0, row.cells.front().span);
     }
     if (storeys.size() == 1) return filled(std::move(whole), storeys[0].second, cells);
     for (const Row* row : storeys[0].second) {

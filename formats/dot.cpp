@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/graphviz.hpp>
 #include <set>
 #include <sstream>
+#include <utility>
 
 #include "formats/cells.hpp"
 #include "model/contact_graph.hpp"
@@ -51,6 +53,32 @@ class Collector : public boost::detail::graph::mutate_graph {
   bool directed_;
 };
 
+/// Counts the edges that a graph will have, from its names, braces and edge signs.
+class EdgeCount {
+ public:
+  void name() { add(1, std::exchange(from_, 0)); }
+  void sign() { from_ = last_; }
+  void open() { groups_.emplace_back(0, std::exchange(from_, 0)); }
+  void close() {
+    if (groups_.empty()) return;
+    const auto [names, from] = groups_.back();
+    groups_.pop_back();
+    add(names, from);
+  }
+  std::size_t edges = 0;
+
+ private:
+  void add(std::size_t names, std::size_t from) {
+    edges += names * from;
+    last_ = names;
+    if (!groups_.empty()) groups_.back().first += names;
+  }
+
+  std::vector<std::pair<std::size_t, std::size_t>> groups_;  ///< The names in each, and those that lead to it.
+  std::size_t last_ = 0;
+  std::size_t from_ = 0;
+};
+
 /// Boost's reader takes only ASCII names without quotes and only subgraphs with names, tells no places, and recurses at
 /// each brace. So the text is made plain for it first, and the place where each name first stands is noted.
 struct Prepared {
@@ -60,6 +88,7 @@ struct Prepared {
       return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '.' ||
              static_cast<unsigned char>(c) >= 0x80;
     };
+    EdgeCount count;
     int depth = 0;
     int since_subgraph = 2;  // In words and signs.
     for (std::size_t at = 0, end = 0; at < given.size(); at = end) {
@@ -74,14 +103,15 @@ struct Prepared {
       } else if (given[at] == '"') {
         while (end < given.size() && given[end] != '"') end += given[end] == '\\' ? 2 : 1;
         if (end++ >= given.size()) fail(span(), "this quote is never closed");
-        ++since_subgraph;
-        places.emplace(given.substr(at + 1, end - at - 2), span());
+        if (++since_subgraph > 1) count.name();
+        places.emplace(boost::replace_all_copy(given.substr(at + 1, end - at - 2), "\\\"", "\""), span());
         text += given.substr(at, end - at);
       } else if (in_name(given[at])) {
         while (in_name(given[end])) ++end;
         const std::string name = given.substr(at, end - at);
         places.emplace(name, span());
         since_subgraph = lower_case(name) == "subgraph" ? 0 : since_subgraph + 1;
+        if (since_subgraph > 1) count.name();
         if (depth == 0 && lower_case(name) == "digraph") directed = true;
         const bool is_plain = std::ranges::all_of(name, [](char c) { return c > 0 && c != '.'; }) &&
                               std::isdigit(static_cast<unsigned char>(name[0])) == 0;
@@ -95,8 +125,16 @@ struct Prepared {
         depth += given[at] == '{' ? 1 : (given[at] == '}' ? -1 : 0);
         if (depth > limits::kNesting)
           fail(span(), fmt::format("this is past the nesting limit of {}", limits::kNesting));
+        if (given[at] == '{') count.open();
+        if (given[at] == '}') count.close();
+        if ((given[at] == '-' || given[at] == '>') && text.ends_with('-')) count.sign();
         text += given[at];
       }
+      if (places.size() > limits::kGraphNames || count.edges > limits::kGraphEdges)
+        fail(span(),
+             fmt::format("this is past the limit of {} names, or of {} edges, in DOT", limits::kGraphNames,
+                         limits::kGraphEdges),
+             "JSON takes larger graphs");
     }
     whole = {source, 0, 0};
     if (depth > 0)

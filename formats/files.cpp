@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include <cerrno>
 #include <system_error>
 
+#include "formats/descriptor.hpp"
 #include "formats/encodings.hpp"
 #include "model/words.hpp"
 
@@ -19,47 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-class Descriptor {
- public:
-  explicit Descriptor(int number) : number_(number) {}
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() {
-    if (number_ >= 0) close(number_);
-  }
-  int get() const { return number_; }
-
- private:
-  int number_;
-};
-
 fs::path folder_of(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
-
-[[noreturn]] void cannot(const char* verb, const fs::path& path, int error, std::string hint = {}) {
-  fail({}, fmt::format("cannot {} `{}`: {}", verb, path.string(), lower_case(std::generic_category().message(error))),
-       std::move(hint));
-}
-
-std::string similar_file(const fs::path& path) {
-  Words names;
-  std::error_code error;
-  for (const auto& entry : fs::directory_iterator(folder_of(path), error)) {
-    if (entry.path().extension() == path.extension()) names.push_back(entry.path().stem().string());
-  }
-  std::ranges::sort(names);
-  const auto near = closest(path.stem().string(), names);
-  return near ? fmt::format("did you mean `{}{}`?", (path.parent_path() / *near).string(), path.extension().string())
-              : "";
-}
-
-bool write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return false;
-    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
-  }
-  return true;
-}
 
 std::string from_utf16(const std::string& name, std::string_view bytes, bool big_endian) {
   std::u16string units;
@@ -91,7 +51,8 @@ void check_utf8(const SourcePtr& source) {
     const auto start = static_cast<std::uint32_t>(at - text.begin());
     const utf::code_point character = utf::utf_traits<char>::decode(at, text.end());
     if (character != utf::illegal && character != utf::incomplete && character != 0) continue;
-    const Span span = {make_source(source->name, text.substr(0, start) + "\uFFFD"), start, start + 3};
+    const Span span = {make_source(source->name, text.substr(0, start) + "\uFFFD", source->first_line), start,
+                       start + 3};
     if (character == 0) fail(span, "this is not a text file");
     fail(span, fmt::format("the byte 0x{:02X} is not UTF-8", static_cast<unsigned char>(text[start])),
          "the file may be in a Windows code page; save it as UTF-8");
@@ -101,30 +62,30 @@ void check_utf8(const SourcePtr& source) {
 }  // namespace
 
 std::string read_bytes(const fs::path& path, std::size_t most) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (const int error = errno; file.get() < 0) cannot("read", path, error, error == ENOENT ? similar_file(path) : "");
+  const Descriptor file(path);
+  const auto check_size = [&](std::size_t size) {
+    if (size > most) fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), most >> 20));
+  };
+  check_size(file.size());
   std::string bytes;
-  if (struct stat status{}; fstat(file.get(), &status) == 0)
-    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), most));
+  bytes.reserve(file.size());
   std::array<char, 1 << 16> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init): `read` fills it.
-  while (true) {
-    const ssize_t count = read(file.get(), buffer.data(), buffer.size());
-    if (count == 0) return bytes;
-    if (count < 0 && errno != EINTR) cannot("read", path, errno);
-    if (count < 0) continue;
-    if (bytes.size() + static_cast<std::size_t>(count) > most)
-      fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), most >> 20));
-    bytes.append(buffer.data(), static_cast<std::size_t>(count));
-  }
+  for (std::string_view more; !(more = file.read(buffer)).empty(); bytes += more)
+    check_size(bytes.size() + more.size());
+  return bytes;
 }
 
-SourcePtr decode_text(std::string name, std::string_view bytes) {
-  const bool long_enough = bytes.size() >= 2;
-  const bool big = bytes.starts_with("\xFE\xFF") || (long_enough && bytes[0] == 0 && bytes[1] != 0);
-  const bool little = bytes.starts_with("\xFF\xFE") || (long_enough && bytes[0] != 0 && bytes[1] == 0);
-  std::string text = big || little ? from_utf16(name, bytes, big) : std::string(bytes);
+std::string_view utf16_mark_for(std::string_view bytes) {
+  if (bytes.size() < 2) return "";
+  if (bytes.starts_with("\xFE\xFF") || (bytes[0] == 0 && bytes[1] != 0)) return "\xFE\xFF";
+  return bytes.starts_with("\xFF\xFE") || (bytes[0] != 0 && bytes[1] == 0) ? "\xFF\xFE" : "";
+}
+
+SourcePtr decode_text(std::string name, std::string_view bytes, int first_line) {
+  const std::string_view mark = utf16_mark_for(bytes);
+  std::string text = mark.empty() ? std::string(bytes) : from_utf16(name, bytes, mark.starts_with('\xFE'));
   if (text.starts_with("\uFEFF")) text.erase(0, 3);
-  SourcePtr source = make_source(std::move(name), with_plain_line_ends(std::move(text)));
+  SourcePtr source = make_source(std::move(name), with_plain_line_ends(std::move(text)), first_line);
   check_utf8(source);
   return source;
 }
@@ -150,24 +111,17 @@ void check_writable(const fs::path& path) {
 
 void write_file(const fs::path& path, std::string_view bytes) {
   check_writable(path);
-  struct stat old {};
-  const bool exists = stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    // A pipe or a device must not be replaced by a file.
-    const Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (device.get() < 0 || !write_all(device.get(), bytes)) cannot("write", path, errno);
-    return;
+  if (is_stream(path)) return Descriptor(path, O_WRONLY, path).write(bytes);
+  const fs::path draft = folder_of(resolved(path)) / fmt::format(".parti-{}.tmp", gettid());
+  unlink(draft.c_str());
+  const Descriptor file(draft, O_WRONLY | O_CREAT | O_EXCL, path);
+  try {
+    file.write(bytes);
+    file.replace(draft, path);
+  } catch (const Failure&) {
+    unlink(draft.c_str());
+    throw;
   }
-  const fs::path target = exists ? fs::canonical(path) : path;
-  const fs::path draft = folder_of(target) / fmt::format(".parti-{}.tmp", gettid());
-  unlink(draft.c_str());
-  const Descriptor file(open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (file.get() < 0) cannot("write", path, errno);
-  if (exists) fchmod(file.get(), old.st_mode);
-  if (write_all(file.get(), bytes) && fsync(file.get()) == 0 && rename(draft.c_str(), target.c_str()) == 0) return;
-  const int error = errno;
-  unlink(draft.c_str());
-  cannot("write", path, error);
 }
 
 }  // namespace parti

@@ -11,6 +11,7 @@
 #include "formats/ifc/ifc.hpp"
 #include "formats/json_formats.hpp"
 #include "formats/json_writer.hpp"
+#include "formats/lines.hpp"
 #include "model/validate.hpp"
 #include "render/output.hpp"
 
@@ -28,28 +29,27 @@ Document read_document(const json::Document& document, const Reporter& report) {
 }
 
 Contents read_json(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
-  const SourcePtr source = read_text(path);
-  const json::Document document({source, 0, static_cast<std::uint32_t>(source->text.size())});
+  const json::Document document(all_of(read_text(path)));
   if (json::Object(document.root()).find("population"))
     return {.documents = {}, .population = json::read_population(document.root(), report)};
   return {{read_document(document, report)}};
 }
 
-std::vector<Span> lines_of(const SourcePtr& source) {
-  const std::string& text = source->text;
-  std::vector<Span> lines;
-  for (std::size_t start = 0; (start = text.find_first_not_of(" \t\n", start)) != std::string::npos;
-       start = lines.back().end) {
-    lines.push_back({source, static_cast<std::uint32_t>(start),
-                     static_cast<std::uint32_t>(std::min(text.find('\n', start), text.size()))});
+/// For what is held in memory all at once, so the limit for a file holds.
+void for_each_line(const fs::path& path, const std::function<void(const json::Document&)>& take) {
+  LineReader reader(path);
+  std::size_t size = 0;
+  while (const auto line = reader.next()) {
+    if ((size += line->bytes.size()) > limits::kFileBytes)
+      fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), limits::kFileBytes >> 20),
+           "`split -l` divides it");
+    take(json::Document(line->text()));
   }
-  return lines;
 }
 
 Contents read_json_lines(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
   Contents contents = {.documents = {}, .is_list = true};
-  for (const Span& line : lines_of(read_text(path)))
-    contents.documents.push_back(read_document(json::Document(line), report));
+  for_each_line(path, [&](const json::Document& line) { contents.documents.push_back(read_document(line, report)); });
   return contents;
 }
 
@@ -159,7 +159,7 @@ constexpr auto kFormats = std::to_array<Format>({
 
 template <class Function>
 const Format& format_of(const fs::path& path, Function Format::*ability, const char* verb) {
-  const std::string extension = lower_case(path.extension().string());
+  const std::string extension = extension_of(path);
   std::string able;
   for (const Format& format : kFormats) {
     if (format.*ability == nullptr) continue;
@@ -174,6 +174,8 @@ const Format& format_of(const fs::path& path, Function Format::*ability, const c
 }
 
 }  // namespace
+
+std::string extension_of(const fs::path& path) { return lower_case(path.extension().string()); }
 
 std::vector<render::Subject> subjects_in(const Documents& documents) {
   std::vector<render::Subject> subjects;
@@ -215,7 +217,7 @@ void save(const Documents& documents, const fs::path& path, const Options& optio
 std::string population_as_json(const Population& population) { return json::write_population(population) + "\n"; }
 
 void save_population(const Population& population, const fs::path& path, const Options& options) {
-  const std::string extension = lower_case(path.extension().string());
+  const std::string extension = extension_of(path);
   const render::Subject chart = &population;
   if (extension == ".json") return write_file(path, population_as_json(population));
   if (extension == ".pdf") return write_file(path, to_pdf(print_pages({&chart, 1}, options)));
@@ -226,16 +228,18 @@ void save_population(const Population& population, const fs::path& path, const O
 
 std::vector<Dwelling> load_corpus(const fs::path& path) {
   std::vector<Dwelling> homes;
-  for (const Span& line : lines_of(read_text(path))) homes.push_back(json::read_dwelling(json::Document(line).root()));
+  for_each_line(path, [&homes](const json::Document& line) { homes.push_back(json::read_dwelling(line.root())); });
   return homes;
 }
 
 std::vector<Dwelling> load_whole_corpus(const fs::path& path) {
-  const SourcePtr source = read_text(path);
-  const Span all = {source, 0, static_cast<std::uint32_t>(source->text.size())};
   std::vector<Dwelling> homes;
-  for (const Span& line : lower_case(path.extension().string()) == ".json" ? std::vector{all} : lines_of(source))
-    homes.push_back(json::read_whole_dwelling(json::Document(line).root()));
+  const auto add = [&homes](const json::Document& home) { homes.push_back(json::read_whole_dwelling(home.root())); };
+  if (extension_of(path) == ".json") {
+    add(json::Document(all_of(read_text(path))));
+  } else {
+    for_each_line(path, add);
+  }
   if (homes.empty()) fail({}, fmt::format("`{}` holds no plans", path.string()));
   return homes;
 }
@@ -243,12 +247,14 @@ std::vector<Dwelling> load_whole_corpus(const fs::path& path) {
 std::string dwelling_as_json(const Dwelling& dwelling) { return json::write_dwelling(dwelling) + "\n"; }
 
 Customs load_customs(const fs::path& path, const Reporter& report) {
-  const SourcePtr source = read_text(path);
-  return json::read_customs(json::Document({source, 0, static_cast<std::uint32_t>(source->text.size())}).root(),
-                            report);
+  return json::read_customs(json::Document(all_of(read_text(path))).root(), report);
 }
 
 std::string customs_as_json(const Customs& customs) { return json::write_customs(customs).text + "\n"; }
+
+Document from_json(const Span& text, const Reporter& report) { return read_document(json::Document(text), report); }
+
+std::string to_json_lines(const Documents& documents) { return write_json_lines(documents, {}); }
 
 std::string to_json(const Documents& documents) {
   return (documents.size() == 1 ? write_json : write_json_lines)(documents, {});

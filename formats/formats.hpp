@@ -33,6 +33,9 @@ void give_outline(Contents& contents, const Stated<Ring>& outline);
 
 std::vector<render::Subject> subjects_in(const std::vector<Document>& documents);
 
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
+
 /// The extension picks the format.
 Contents load(const std::filesystem::path& path, const Reporter& report, const LoadOptions& options = {});
 void save(const std::vector<Document>& documents, const std::filesystem::path& path,
@@ -55,6 +58,9 @@ std::string population_as_json(const Population& population);
 void save_population(const Population& population, const std::filesystem::path& path,
                      const render::SheetOptions& options);
 
+/// A brief or a plan.
+Document from_json(const Span& text, const Reporter& report);
+std::string to_json_lines(const std::vector<Document>& documents);
 /// One document as JSON, or several as JSON Lines.
 std::string to_json(const std::vector<Document>& documents);
 

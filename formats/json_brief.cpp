@@ -235,6 +235,7 @@ Brief read_brief(const Value& value, const Reporter& report) {
     weights.warn_of_unknown_keys(report);
   }
   read_body(object, brief, {}, report);
+  validate_counts(object.list("floors").size(), brief.rooms.size(), brief.span);
   for (const Value& floor : object.list("floors")) {
     RoomNames shared;
     for (const Value& room : object.list("rooms")) shared.add(Object(room).at("name"));

@@ -56,7 +56,8 @@ Dwelling read_whole_dwelling(const Value& value) {
   Polygons rooms;
   for (const Dwelling::Room& room : dwelling.rooms) rooms.push_back(room.polygon);
   const auto outline = home.find("outline");
-  dwelling.outline = outline ? Polygon{simple_ring(*outline, "the outline")} : largest_of(closed(rooms, kTolerance));
+  dwelling.outline =
+      outline ? Polygon{simple_ring(*outline, "the outline")} : largest_smoothed(closed(rooms, kTolerance));
   for (const Value& hole : home.list("holes")) dwelling.outline.holes.push_back(simple_ring(hole, "the hole"));
   dwelling.outline = tidied(dwelling.outline);
   if (dwelling.outline.outer.size() < 3) fail(value.span(), "the plan has no floor");

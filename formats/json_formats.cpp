@@ -10,11 +10,10 @@
 namespace parti::json {
 
 void read_header(Object& object, std::string& name, Measure& measure, WallThickness& walls, const Reporter& report) {
-  constexpr std::array<std::string_view, 3> kMeasures = {"clear", "centre", "center"};
   check_version(object);
   object.read("name", name, &Value::text);
   if (const auto value = object.find("measure"))
-    measure = value->choice(kMeasures, "a measure") == 0 ? Measure::clear : Measure::centre;
+    measure = value->choice(kMeasureNames, "a measure") == 0 ? Measure::clear : Measure::centre;
   if (const auto value = object.find("walls")) {
     Object thickness(*value);
     thickness.read("outer", walls.outer, &Value::length);

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "formats/json.hpp"
@@ -35,6 +36,23 @@ std::string cause_of(const std::string& message) {
   std::string cause = message.substr(dash != std::string::npos ? dash + 3 : message.find("] ") + 2);
   if (const std::size_t echo = cause.find("; last read"); echo != std::string::npos) cause.erase(echo);
   return cause;
+}
+
+/// For what word processors and other languages put in.
+std::string hint_for_typing(std::string_view rest, std::string_view from_last_value) {
+  const auto starts_with = [rest](std::initializer_list<std::string_view> signs) {
+    return std::ranges::any_of(signs, [rest](std::string_view sign) { return rest.starts_with(sign); });
+  };
+  if (starts_with({"'", "“", "”", "„", "‘", "’", "«"}))
+    return "JSON takes straight double quotes, not curly or single ones";
+  if (starts_with({"\u00A0", "\u202F", "\u2009", "\u200B", "\u3000", "\uFEFF"}))
+    return "this is a non-breaking or invisible space, and JSON takes only plain ones";
+  if (starts_with({"−", "–"})) return "a minus is a plain hyphen";
+  if (starts_with({"//", "/*", "#"})) return "JSON has no comments";
+  // A text that a curly quote was to end runs on to the next straight one.
+  const std::string_view line =
+      from_last_value.substr(0, from_last_value.size() - rest.size() + std::min<std::size_t>(rest.find('\n'), 200));
+  return line.find("”") != std::string_view::npos ? "JSON takes straight double quotes, not curly ones" : "";
 }
 
 }  // namespace
@@ -80,8 +98,9 @@ class Document::Builder : public nlohmann::json_sax<nlohmann::json> {
       hint = "JSON allows no comma after the last item";
     } else if (open_.empty() && !document_.nodes_.empty()) {
       hint = "a file with one document on each line is named .jsonl";
-    } else if (text_[at] == '\'' || text_.substr(at).starts_with("“")) {
-      hint = "JSON takes straight double quotes";
+    } else {
+      hint = hint_for_typing(text_.substr(at),
+                             text_.substr(document_.nodes_.empty() ? at : document_.nodes_.back().begin));
     }
     fail({span_.source, at, at + 1}, "this is not valid JSON: " + cause_of(error.what()), hint);
   }
@@ -126,6 +145,14 @@ class Document::Builder : public nlohmann::json_sax<nlohmann::json> {
   std::vector<std::size_t> open_;
 };
 
-Document::Document(const Span& span) : source_(span.source) { Builder(*this, span).run(); }
+Document::Document(const Span& span) : source_(span.source) {
+  const auto starts_value = [](char c) { return c == ',' || c == ':' || c == '[' || c == '{'; };
+  const std::string_view text = std::string_view(source_->text).substr(span.begin, span.end - span.begin);
+  if (text.size() > limits::kJsonValues &&
+      static_cast<std::size_t>(std::ranges::count_if(text, starts_value)) > limits::kJsonValues)
+    fail({source_, span.begin, span.begin},
+         fmt::format("this is past the limit of {} values in JSON", limits::kJsonValues));
+  Builder(*this, span).run();
+}
 
 }  // namespace parti::json

@@ -202,6 +202,7 @@ Plan read_plan(const Value& value, const Reporter& report) {
     for (const Value& room : fault.list("rooms")) mark.rooms.push_back(room.text());
   }
   const Value storeys = object.at("storeys");
+  validate_counts(storeys.list().size(), 0, storeys.span());
   for (const Value& storey : storeys.list()) plan.storeys.push_back(read_storey(storey, plan.walls, report));
   if (plan.storeys.empty()) fail(storeys.span(), "a plan needs a storey");
   object.warn_of_unknown_keys(report);

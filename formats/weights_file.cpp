@@ -67,10 +67,10 @@ class Reader {
     return words;
   }
 
-  Tensor tensor() {
+  WeightMatrix tensor() {
     constexpr int kLongest = 1 << 20;
     constexpr float kLargest = 1e6;
-    Tensor tensor = {number<int>(), number<int>()};
+    WeightMatrix tensor = {number<int>(), number<int>()};
     require(std::min(tensor.rows, tensor.columns) > 0 && std::max(tensor.rows, tensor.columns) < kLongest,
             "a tensor has no proper size");
     const std::string_view values = take(sizeof(float) * tensor.rows * tensor.columns);

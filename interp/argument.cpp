@@ -53,6 +53,12 @@ long Argument::integer(long least, long most) const {
   return std::lround(whole);
 }
 
+int Argument::count(int least, int most, const char* things) const {
+  if (quantity(Dimension::number).value > most)
+    fail(span, fmt::format("this is past the limit of {} {}", most, things));
+  return static_cast<int>(integer(least, most));
+}
+
 Length Argument::length() const {
   const double metres = quantity(Dimension::length).value;
   check_coordinate(metres, span);
@@ -88,10 +94,10 @@ Values Argument::values() const {
   if (const auto* list = value.as<List>()) return list->items();
   if (const auto* range = value.as<Range>()) {
     constexpr long kLargest = 1'000'000'000;
+    if (range->high.value - range->low.value >= limits::kListItems)
+      fail(span, fmt::format("this range is past the limit of {} items", limits::kListItems));
     const long low = Argument{range->low, span}.integer(-kLargest, kLargest);
     const long high = Argument{range->high, span}.integer(-kLargest, kLargest);
-    if (high - low >= static_cast<long>(limits::kListItems))
-      fail(span, fmt::format("this range is past the limit of {} items", limits::kListItems));
     Values numbers;
     for (long number = low; number <= high; ++number) numbers.emplace_back(static_cast<double>(number));
     return numbers;

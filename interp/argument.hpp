@@ -22,6 +22,8 @@ struct Argument {
   /// A plain number, or a percentage as one.
   double number() const;
   long integer(long least, long most) const;
+  /// As `integer`, where `most` is a limit on so many `things`.
+  int count(int least, int most, const char* things) const;
   Length length() const;
   Area area() const { return {quantity(Dimension::area).value}; }
   const std::string& text() const;

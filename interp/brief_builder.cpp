@@ -275,7 +275,6 @@ void BriefBuilder::set_walls(const Node& node, const ScopePtr& scope) {
 }
 
 void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
-  constexpr std::array<std::string_view, 3> kMeasures = {"clear", "centre", "center"};
   const std::string& word = node[0].text;
   if (std::ranges::count(lang::kStructureWords, word) > 0)
     return add_structure(interpreter_, node, scope, brief_->structure);
@@ -321,7 +320,7 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
     values.push_back(word_or_value(interpreter_, node[i], scope,
                                    word == "facade"
                                        ? std::span<const std::string_view>(kCompassNames)
-                                       : std::span(kMeasures).first(word == "measure" ? kMeasures.size() : 0)));
+                                       : std::span(kMeasureNames).first(word == "measure" ? kMeasureNames.size() : 0)));
   }
   if (word == "outline") brief_->outline = {values[0].ring(), node.span};
   if (word == "hole") brief_->holes.push_back({values[0].ring(), node.span});
@@ -339,7 +338,7 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};
   if (word == "facade") add_facade(values, node.span);
   if (word == "measure")
-    brief_->measure = values[0].choice(kMeasures, "a measure") == 0 ? Measure::clear : Measure::centre;
+    brief_->measure = values[0].choice(kMeasureNames, "a measure") == 0 ? Measure::clear : Measure::centre;
   if (word == "door_width") brief_->door_width = values[0].length();
   if (word == "exact") brief_->exact = values.empty() || values[0].flag();
   if (word == "name") brief_->name = values[0].text();

@@ -96,6 +96,8 @@ Value GraphRule::describe(const BriefPtr& brief, const Match& match) const {
 
 Value GraphRule::fire(Interpreter& interpreter, const BriefValue& brief, const std::vector<Match>& matches) const {
   interpreter.spend(brief.brief->rooms.size() + brief.brief->relations.size() + brief.trace.size());
+  if (brief.trace.size() + matches.size() > limits::kRuleSteps)
+    fail({}, fmt::format("the brief is past the limit of {} rule steps", limits::kRuleSteps));
   BriefDraft draft(*brief.brief, true);
   Values trace = brief.trace;
   for (const Match& match : matches) {

@@ -85,7 +85,7 @@ Value Interpreter::run_statement(const Node& statement) {
 void Interpreter::spend(std::size_t steps) {
   steps_ += steps;
   if (interruption::is_unanswered()) fail({}, "stopped by Ctrl-C");
-  if (steps_ > limits::kSteps) fail({}, fmt::format("the script is past the limit of {} steps", limits::kSteps));
+  if (steps_ > host_.steps) fail({}, fmt::format("the script is past the limit of {} steps", host_.steps));
 }
 
 void Interpreter::check_stack(const Span& span) const {
@@ -117,6 +117,8 @@ Value Interpreter::evaluate(const Node& node, const ScopePtr& scope) {
   } catch (Failure& failure) {
     failure.place_at(node.span);
     throw;
+  } catch (const std::bad_alloc&) {
+    fail(node.span, kOutOfMemory);
   }
 }
 

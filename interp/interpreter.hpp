@@ -8,6 +8,7 @@
 #include "interp/function.hpp"
 #include "interp/scope.hpp"
 #include "lang/syntax.hpp"
+#include "model/limits.hpp"
 
 namespace parti {
 
@@ -24,6 +25,8 @@ struct Host {
   std::function<void(const std::vector<Document>&, const render::SheetOptions&)> show = [](const auto&, const auto&) {};
   /// Hears of each file that is about to be read, and of each that has been written.
   std::function<void(const std::filesystem::path&, bool written)> touched = [](const auto&, bool) {};
+  /// The limit on steps. A program that runs the scripts of strangers may want fewer.
+  std::size_t steps = limits::kSteps;
 };
 
 /// Runs scripts, or the entries of a REPL, one after another in one scope.

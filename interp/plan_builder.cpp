@@ -153,12 +153,11 @@ class PlanBuilder : public Builder {
   }
 
   void set_head(const std::string& word, const Node& value, const std::vector<Option>& options, const ScopePtr& scope) {
-    constexpr std::array<std::string_view, 3> kMeasures = {"clear", "centre", "center"};
     constexpr std::array<std::string_view, 2> kSwitch = {"on", "off"};
     Plan& head = plan_.head;
     if (word == "name") head.name = interpreter_.argument(value, scope).text();
     if (word == "measure")
-      head.measure = word_or_value(interpreter_, value, scope, kMeasures).choice(kMeasures, "a measure") == 0
+      head.measure = word_or_value(interpreter_, value, scope, kMeasureNames).choice(kMeasureNames, "a measure") == 0
                          ? Measure::clear
                          : Measure::centre;
     if (word == "checks")

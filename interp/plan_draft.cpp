@@ -143,9 +143,8 @@ void check(const Plan& plan, const StoreyDraft& draft, const Reporter& report, b
   std::vector<Diagnostic> errors;
   const Plan alone = {plan.name, plan.measure, plan.walls, {plan.storeys.back()}};
   for (const Fault& fault : verify(bare_brief(alone), alone)) {
-    const auto named = std::ranges::find_if(draft.rooms, [&](const auto& room) {
-      return fault.message.find("`" + room.value.name + "`") != std::string::npos;
-    });
+    const auto named =
+        std::ranges::find_if(draft.rooms, [&](const auto& room) { return fault.names(room.value.name); });
     const Span& span = named != draft.rooms.end() ? named->span : draft.span;
     if (fault.kind != "sliver") errors.push_back({span, fault.message});
     if (fault.kind == "sliver" && warns) report(warning(span, fault.message));

@@ -242,7 +242,7 @@ Value walls_of(const PlanValue& self) {
   return gather(self, [](const Level& level, Values& out) {
     const WallGraph& graph = level.graph();
     for (const Wall& wall : graph.walls()) {
-      const Segment at = {graph.junctions()[wall.from], graph.junctions()[wall.to]};
+      const Segment at = graph.segment(wall);
       const bool outer = wall.left == kOutside || wall.right == kOutside;
       out.push_back(record("a wall", {{"rooms", Values{level.room(wall.left), level.room(wall.right)}},
                                       {"at", at},

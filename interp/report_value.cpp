@@ -49,7 +49,7 @@ class Report : public Object {
 Value report_of(const Plan& plan) {
   if (!plan.making.brief)
     fail({}, "this plan does not know its brief, and so has no report",
-         "a plan has one when it comes straight from a solver");
+         "a plan has one when it comes straight from `solve`, and `attach` gives it one");
   const auto value_of = [](const Wish::Amount& amount) {
     return std::visit([](auto own) { return Value(own); }, amount);
   };

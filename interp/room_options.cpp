@@ -197,6 +197,8 @@ void replace_options(RoomSpec& room, const std::vector<Option>& options) {
 void tighten_options(RoomSpec& room, const std::vector<Option>& options) {
   const RoomSpec old = room;
   for (const Option& option : options) set_option(room, option);
+  for (bool RoomSpec::*flag : {&RoomSpec::window, &RoomSpec::entry, &RoomSpec::boundary})
+    room.*flag = room.*flag || old.*flag;
   room.min_width = std::max(room.min_width, old.min_width);
   room.narrowest = std::max(room.narrowest, old.narrowest);
   if (old.max_aspect) room.max_aspect = std::min(*room.max_aspect, *old.max_aspect);

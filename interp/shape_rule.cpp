@@ -122,7 +122,7 @@ class Deriver {
     const Argument given = interpreter_.argument(node[1], scope);
     double count = 0;
     if (given.quantity().dimension == Dimension::number) {
-      count = static_cast<double>(given.integer(1, limits::kRooms));
+      count = given.count(1, limits::kRooms, "rooms");
     } else {
       const double size = given.quantity().dimension == Dimension::percentage
                               ? given.number() * static_cast<double>(shape.extent(axis))

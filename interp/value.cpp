@@ -3,11 +3,35 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "model/limits.hpp"
 
 namespace parti {
 namespace {
+
+/// Counts toward the limit on memory for as long as it lasts.
+class Held {
+ public:
+  explicit Held(std::size_t bytes) : bytes_(bytes) {
+    if ((total += bytes) <= limits::kValueBytes) return;
+    total -= bytes;
+    fail({}, fmt::format("the script is past the limit of {} MiB for its lists and texts", limits::kValueBytes >> 20));
+  }
+  Held(const Held&) = delete;
+  Held& operator=(const Held&) = delete;
+  ~Held() { total -= bytes_; }
+
+ private:
+  static inline std::atomic<std::size_t> total = 0;
+  std::size_t bytes_;
+};
+
+struct HeldText {
+  explicit HeldText(std::string given) : text(std::move(given)), held(text.capacity()) {}
+  std::string text;
+  Held held;
+};
 
 bool same_quantity(const Quantity& a, const Quantity& b) {
   return (a.is(b.dimension) || b.is(a.dimension)) && std::is_eq(compare(a.value, b.value));
@@ -25,13 +49,17 @@ Value Object::at(const Values& /*keys*/) const { fail({}, kind() + " has no item
 bool Object::equals(const Value& other) const { return other.as<Object>() == this; }
 
 struct List::Data {
+  explicit Data(Values given) : items(std::move(given)), held(items.capacity() * sizeof(Value)) {}
+
   Values items;
+  Held held;
   int depth = 1;
   std::size_t weight = 0;  ///< The items at all depths. Lists share their items, so this can outgrow memory.
 };
 
 List::List(Values items) {
-  Data data = {std::move(items)};
+  const auto made = std::make_shared<Data>(std::move(items));
+  Data& data = *made;
   data.weight = data.items.size();
   for (const Value& item : data.items) {
     if (const auto* inner = item.as<List>()) {
@@ -43,7 +71,7 @@ List::List(Values items) {
     fail({}, fmt::format("this list is past the limit of {} items", limits::kListItems));
   if (data.depth > limits::kNesting)
     fail({}, fmt::format("this list is past the nesting limit of {}", limits::kNesting));
-  data_ = std::make_shared<const Data>(std::move(data));
+  data_ = made;
 }
 
 const Values& List::items() const { return data_->items; }
@@ -55,7 +83,8 @@ void check_text_size(std::size_t bytes) {
 
 Value::Value(std::string text) {
   check_text_size(text.size());
-  data_ = std::make_shared<const std::string>(std::move(text));
+  const auto made = std::make_shared<const HeldText>(std::move(text));
+  data_ = Text(made, &made->text);
 }
 
 Value::Value(const Segment& segment) : Value(Values{segment.from, segment.to}) {}

@@ -11,14 +11,6 @@ namespace {
 /// Clipping against a slanted edge moves a corner by this much at most.
 constexpr Coord kClipError = 2;
 
-template <class Change>
-void each_corner(Polygon& polygon, const Change& change) {
-  for (Point& p : polygon.outer) change(p);
-  for (Ring& hole : polygon.holes) {
-    for (Point& p : hole) change(p);
-  }
-}
-
 void gather_lines(Polygon& polygon, Coord Point::*axis) {
   std::vector<Coord*> values;
   each_corner(polygon, [&](Point& p) { values.push_back(&(p.*axis)); });

@@ -9,7 +9,9 @@
 namespace parti {
 
 void require_rooms(const Brief& brief) {
-  if (brief.rooms.empty()) fail(brief.span, "the brief has no rooms", "a plan needs at least one");
+  if (brief.rooms.empty())
+    fail(brief.span, "the brief has no rooms",
+         "a plan needs at least one; the methods `walls` and `imagine` invent them");
 }
 
 void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<double> time_limit, std::string hint) {
@@ -27,7 +29,7 @@ void fail_with_faults(const Brief& brief, const Plan& nearest, std::optional<dou
   for (std::size_t i = 0; i < std::min(faults.size(), kMostFaults); ++i) {
     Mark& mark = miss.making.faults.emplace_back(Mark{faults[i].message, {}});
     for (const Room& room : miss.storeys.front().rooms) {
-      if (mark.text.find("`" + room.name + "`") != std::string::npos) mark.rooms.push_back(room.name);
+      if (faults[i].names(room.name)) mark.rooms.push_back(room.name);
     }
   }
   throw NoPlan(std::move(diagnostic), brief, std::move(miss));
@@ -43,7 +45,7 @@ void require_searchable_outline(const Brief& brief) {
 }
 
 void warn_if_fewer(int found, const SolveOptions& options) {
-  if (found < options.count) {
+  if (found < options.count && !options.takes_fewer) {
     options.report(warning(
         {}, fmt::format("the search found only {} of the {} asked for", counted(found, "arrangement"), options.count)));
   }

@@ -17,8 +17,11 @@ struct SolveOptions {
   std::uint64_t seed = 1;
   int threads = 0;                     ///< 0 for one on each core. The plans do not depend on it.
   std::optional<double> time_limit{};  ///< In seconds. Effort is counted in steps, and this is only a cap.
+  /// When the time began to run, if that was before this call.
+  std::optional<std::chrono::steady_clock::time_point> started{};
   /// The share of its usual patience that a kernel has with a brief for which it finds nothing.
   double patience = 1;
+  bool takes_fewer = false;       ///< Fewer plans than `count` are no cause for a warning.
   bool hasty = false;             ///< The first plan will do.
   std::optional<int> attempts{};  ///< How many the search makes once it has a plan, if not as many as suit.
   bool keeps_brief = false;       ///< Each plan gets a copy of the brief, for its report.
@@ -33,9 +36,20 @@ struct SolveOptions {
   std::function<Brief(Brief)> standards{};
 };
 
+/// Takes plans one at a time, as they are found.
+using EachPlan = std::function<void(Plan)>;
+
 class Deadline {
  public:
-  explicit Deadline(std::optional<double> seconds) : seconds_(seconds) {}
+  explicit Deadline(const SolveOptions& options)
+      : seconds_(options.time_limit), start_(options.started.value_or(Clock::now())) {}
+
+  /// The options for a part of the work, which is to end when this does.
+  SolveOptions passed_on(SolveOptions options) const {
+    options.time_limit = seconds_;
+    options.started = start_;
+    return options;
+  }
 
   /// Nothing if there is no limit. An interruption uses up all the time.
   std::optional<double> seconds_left() const {
@@ -48,7 +62,7 @@ class Deadline {
  private:
   using Clock = std::chrono::steady_clock;
   std::optional<double> seconds_;
-  Clock::time_point start_ = Clock::now();
+  Clock::time_point start_;
 };
 
 }  // namespace parti

@@ -35,18 +35,21 @@ constexpr auto kMethods = std::to_array<Method>({
     {"imagine", [](const Brief& brief, const SolveOptions& options) { return imagine(brief, {}, options); }},
 });
 
+bool suits_dual(const Brief& brief, const SolveOptions& options) {
+  return !options.near &&
+         (count_of(brief.rooms) > limits::kSearchRooms || (brief.exact && is_ptp(ContactGraph(brief))));
+}
+
 /// The dual meets an exact PTP graph by construction, where the search would have to find it, and takes any number of
 /// rooms. Otherwise, and where rectangles will not do, the search suits.
 std::vector<Plan> whichever_suits(const Brief& brief, const SolveOptions& options) {
-  if (count_of(brief.rooms) > limits::kSearchRooms && !options.near) return dual(brief, options);
-  if (options.near || !brief.exact || !is_ptp(ContactGraph(brief))) return search(brief, options);
-  const Deadline deadline(options.time_limit);
+  if (!suits_dual(brief, options)) return search(brief, options);
+  if (count_of(brief.rooms) > limits::kSearchRooms) return dual(brief, options);
+  const Deadline deadline(options);
   try {
     return dual(brief, options);
   } catch (const Failure&) {
-    SolveOptions rest = options;
-    rest.time_limit = deadline.seconds_left();
-    return search(brief, rest);
+    return search(brief, deadline.passed_on(options));
   }
 }
 
@@ -72,7 +75,8 @@ Words method_names() { return names_in(kMethods); }
 
 std::vector<Plan> solve_by(const Brief& given, const Kernel& kernel, const SolveOptions& options) {
   if (has_shapes(given))
-    fail(given.span, "only the evolve method gives a room its `shape`, and it cannot stay near a plan");
+    fail(given.span, "only the evolve method gives a room its `shape`",
+         options.near ? "and that cannot stay near a plan" : "");
   const std::optional<Brief> ranged = has_flex(given) ? std::optional(with_flex_as_ranges(given)) : std::nullopt;
   const Brief& brief = ranged ? *ranged : given;
   const Activity activity(brief.name.empty() ? "solving" : "solving " + brief.name);
@@ -91,6 +95,8 @@ std::vector<Plan> solve_by(const Brief& given, const Kernel& kernel, const Solve
   } catch (NoPlan& failure) {
     const Activity explaining("looking for what to drop");
     if (!interruption::is_requested()) name_what_to_drop(failure, options);
+    if (!std::ranges::all_of(brief.structure.bearing, &BearingWall::doors))
+      failure.diagnostics.front().hint += "; or let doors through a load-bearing wall, with `{ doors }`";
     throw;
   }
 }
@@ -105,6 +111,28 @@ std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& me
   if (options.near && *method != "search")
     fail({}, fmt::format("the {} method cannot stay near a plan", *method), "the search can");
   return solve_by(brief, chosen->run, options);
+}
+
+bool list_duals(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options,
+                const EachPlan& each) {
+  if (!brief.storeys.empty() || brief.has_regions() || has_shapes(brief) || options.near ||
+      !(method ? *method == "dual" : suits_dual(brief, options)))
+    return false;
+  bool has_begun = false;
+  const auto kernel = [&](const Brief& own, const SolveOptions& own_options) {
+    return dual(own, own_options, kNoCornerRooms, [&](Plan plan) {
+      has_begun = true;
+      lead_passages_to_stairs(own, plan);
+      each(std::move(plan));
+    });
+  };
+  try {
+    for (Plan& plan : solve_by(brief, kernel, options)) each(std::move(plan));
+  } catch (const Failure&) {
+    if (method || has_begun || count_of(brief.rooms) > limits::kSearchRooms) throw;
+    return false;
+  }
+  return true;
 }
 
 Plan nearest_plan(const Brief& brief, SolveOptions options) {
@@ -128,6 +156,9 @@ Brief prepared_for_near(Brief brief, const Plan& near, const Words& locked) {
   for (std::size_t i = 0; i < near.storeys.size(); ++i) {
     const Storey& storey = near.storeys[i];
     Brief& own = brief.storeys.empty() ? brief : brief.storeys[i];
+    if (storey.site && brief.outline && area_of(*brief.site()).m2 > 1.01 * area_of(storey.outline).m2)
+      fail({}, "the plan stands on a site, which rooms that stay near it would have to fill",
+           "start from `brief_of(plan)`");
     if (!own.outline && !brief.outline) {
       own.outline = {storey.outline.outer, brief.span};
       for (const Ring& hole : storey.outline.holes) own.holes.push_back({hole, brief.span});
@@ -144,7 +175,10 @@ Brief prepared_for_near(Brief brief, const Plan& near, const Words& locked) {
   if (!unknown.empty())
     fail({}, fmt::format("there is no room `{}` to lock in both the brief and the plan", unknown[0]),
          suggest(unknown[0], names, "they share"));
-  if (names.empty()) fail({}, "the plan to stay near has none of the brief's rooms", "rooms are matched by name");
+  if (names.empty())
+    fail({}, "the plan to stay near has none of the brief's rooms",
+         brief.rooms.empty() && brief.storeys.empty() ? "this brief lists none; `brief_of(plan)` has them"
+                                                      : "rooms are matched by name");
   return brief;
 }
 

@@ -14,6 +14,10 @@ std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& me
 /// As `solve`, with a kernel that has settings of its own. A brief that is proven impossible never reaches it.
 std::vector<Plan> solve_by(const Brief& brief, const Kernel& kernel, const SolveOptions& options);
 
+/// If `solve` would list the duals of this brief, hands over each as it is found. Else it returns false.
+bool list_duals(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options,
+                const EachPlan& each);
+
 /// What a short search finds: a verified plan, or else the nearest miss with its faults marked. No proof stops it.
 Plan nearest_plan(const Brief& brief, SolveOptions options);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "model/random.hpp"
 #include "model/wall_graph.hpp"
 
 namespace parti {
@@ -62,6 +63,44 @@ bool Arrangement::resembles(const Arrangement& other) const {
     same += static_cast<double>(count) / std::min(own_floor[rooms.first], their_floor[rooms.second]);
   }
   return same > kSameFloor * count_of(types_);
+}
+
+std::uint64_t Arrangement::key() const {
+  // Colour refinement: each round tells a room more of its surroundings, and sums forget the rooms' order.
+  constexpr int kRounds = 4;
+  std::vector<std::uint64_t> colours(types_.size());
+  for (std::size_t room = 0; room < types_.size(); ++room) {
+    for (const unsigned char c : types_[room]) colours[room] = Random(colours[room], c).next();
+  }
+  for (int round = 0; round < kRounds; ++round) {
+    std::vector<std::uint64_t> next = colours;
+    for (const auto& [room, other, side] : contacts_) {
+      next[room] += Random(colours[other], 2 * static_cast<std::uint64_t>(side)).next();
+      next[other] += Random(colours[room], 2 * static_cast<std::uint64_t>(side) + 1).next();
+    }
+    colours = std::move(next);
+  }
+  std::uint64_t sum = 0;
+  for (const std::uint64_t colour : colours) sum += Random(colour).next();
+  return sum;
+}
+
+std::uint64_t arrangement_key(const Plan& plan) {
+  std::uint64_t key = 0;
+  for (const Storey& storey : plan.storeys) key = Random(key, Arrangement(storey).key()).next();
+  return key;
+}
+
+bool Sieve::add(std::uint64_t key) {
+  constexpr int kProbes = 4;
+  Random random(key);
+  bool is_new = false;
+  for (int probe = 0; probe < kProbes; ++probe) {
+    const int bit = random.below(bits_.size());
+    is_new = is_new || !bits_[bit];
+    bits_[bit] = true;
+  }
+  return is_new;
 }
 
 void Shortlist::offer(Plan plan, double cost) {

@@ -12,6 +12,8 @@ class Arrangement {
  public:
   explicit Arrangement(const Storey& storey);
   bool resembles(const Arrangement& other) const;
+  /// The same wherever rooms of the same types touch on the same sides.
+  std::uint64_t key() const;
 
  private:
   /// The room at each point of a grid over the outline's bounding box.
@@ -19,6 +21,20 @@ class Arrangement {
   std::vector<std::string> types_;
   /// Which room has which other on which side.
   std::set<std::tuple<RoomId, RoomId, Compass>> contacts_;
+};
+
+/// Of the arrangements of its storeys.
+std::uint64_t arrangement_key(const Plan& plan);
+
+/// Remembers keys in memory of a fixed size, as a Bloom filter. With a million in it, it takes one new key in 6,000 for
+/// an old one.
+class Sieve {
+ public:
+  /// Whether it was new.
+  bool add(std::uint64_t key);
+
+ private:
+  std::vector<bool> bits_ = std::vector<bool>(std::size_t{1} << 25);
 };
 
 /// Keeps the best plan of each arrangement.

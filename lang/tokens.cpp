@@ -7,6 +7,7 @@
 #include <cmath>
 #include <utility>
 
+#include "model/limits.hpp"
 #include "model/words.hpp"
 
 namespace parti::lang {
@@ -50,7 +51,8 @@ const auto symbol = x3::lit("|>") | ".." | "--" | "!~" | "==" | "!=" | "<=" | ">
 const auto plain_text = +(x3::standard::char_ - (x3::lit('"') | '{' | '\\' | '\n'));
 
 std::string hint_for(std::string_view character) {
-  if (character == "'" || character == "“" || character == "”" || character == "‘" || character == "’")
+  if (character == "'" || character == "“" || character == "”" || character == "‘" || character == "’" ||
+      character == "„" || character == "«")
     return "a text stands in straight double quotes";
   if (character == "–" || character == "—" || character == "−")
     return "a door is two plain hyphens, `--`, and a minus is one";
@@ -63,7 +65,7 @@ std::string hint_for(std::string_view character) {
 class Lexer {
  public:
   explicit Lexer(const Source& source)
-      : start_(source.text.data()), at_(start_), stop_(start_ + source.text.size()), line_(start_) {}
+      : source_(source), start_(source.text.data()), at_(start_), stop_(start_ + source.text.size()), line_(start_) {}
 
   std::vector<Token> run() {
     while (at_ != stop_) {
@@ -85,6 +87,12 @@ class Lexer {
   }
 
   Token& add(TokenKind kind, const char* from, std::string text = {}) {
+    if (tokens_.size() == limits::kTokens) {
+      const auto place = static_cast<std::uint32_t>(from - start_);
+      fail({std::make_shared<const Source>(source_), place, place},
+           fmt::format("the script is past the limit of {} words and signs", limits::kTokens),
+           "large data is better read with `load`");
+    }
     if (fresh_line_) indent_ = static_cast<std::uint32_t>(from - line_);
     Token& token = tokens_.emplace_back(Token{kind, static_cast<std::uint32_t>(from - start_),
                                               static_cast<std::uint32_t>(at_ - start_), std::move(text)});
@@ -103,6 +111,7 @@ class Lexer {
       Token& flaw = add(TokenKind::flaw, start_ + begin, "this text is not closed on its line");
       flaw.starts_line = starts_line;
       flaw.hint = in_hole ? "a `{` starts a value, which a `}` ends; a plain brace is `\\{`" : "end it with a `\"`";
+      if (std::string_view(start_ + begin, at_).find("”") != std::string_view::npos) flaw.hint = hint_for("”");
       open_.clear();
     }
     fresh_line_ = true;
@@ -203,6 +212,7 @@ class Lexer {
     }
   }
 
+  const Source& source_;
   const char* start_;
   const char* at_;
   const char* stop_;

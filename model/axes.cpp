@@ -54,9 +54,7 @@ Extent Axes::extent(const Ring& ring) const {
 }
 
 Polygon in_world(Polygon polygon, const Axes& axes) {
-  const auto move = [&axes](Point& p) { p = axes.world(to_vec(p)); };
-  std::ranges::for_each(polygon.outer, move);
-  for (Ring& hole : polygon.holes) std::ranges::for_each(hole, move);
+  each_corner(polygon, [&axes](Point& p) { p = axes.world(to_vec(p)); });
   return polygon;
 }
 

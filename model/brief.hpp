@@ -29,6 +29,8 @@ constexpr Coord kStoreyHeight = 3 * kMetre;
 
 /// Whether sizes are taken inside the walls or to their centre lines.
 enum class Measure { clear, centre };
+/// All but the first mean `centre`.
+constexpr std::array<std::string_view, 3> kMeasureNames = {"clear", "centre", "center"};
 
 struct WallThickness {
   Length outer = {200 * kMillimetre};

@@ -108,4 +108,9 @@ Rect bounds(const Polygons& polygons) {
   return bounds(corners);
 }
 
+Polygon largest(const Polygons& polygons) {
+  if (polygons.empty()) return {};
+  return *std::ranges::max_element(polygons, {}, [](const Polygon& piece) { return area_of(piece); });
+}
+
 }  // namespace parti

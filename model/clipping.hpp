@@ -17,6 +17,8 @@ Polygons offset(const Polygons& polygons, double distance);
 /// The same, but only where that is plain to see: for one small polygon that keeps all of its edges.
 std::optional<Polygon> plain_offset(const Polygons& polygons, double distance);
 Area area_of(const Polygons& polygons);
+/// Empty if there is none.
+Polygon largest(const Polygons& polygons);
 Rect bounds(const Polygons& polygons);
 
 }  // namespace parti

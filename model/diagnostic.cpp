@@ -58,12 +58,13 @@ const char* name_of(Severity severity) {
 
 }  // namespace
 
-SourcePtr make_source(std::string name, std::string text) {
-  return std::make_shared<const Source>(Source{std::move(name), std::move(text)});
+SourcePtr make_source(std::string name, std::string text, int first_line) {
+  return std::make_shared<const Source>(Source{std::move(name), std::move(text), first_line});
 }
 
 int Span::line() const {
-  return 1 + static_cast<int>(std::ranges::count(std::string_view(source->text).substr(0, begin), '\n'));
+  return source->first_line +
+         static_cast<int>(std::ranges::count(std::string_view(source->text).substr(0, begin), '\n'));
 }
 
 int Span::column() const {

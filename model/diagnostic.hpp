@@ -13,10 +13,11 @@ namespace parti {
 struct Source {
   std::string name;
   std::string text;
+  int first_line = 1;  ///< It may be a part of its file.
 };
 using SourcePtr = std::shared_ptr<const Source>;
 
-SourcePtr make_source(std::string name, std::string text);
+SourcePtr make_source(std::string name, std::string text, int first_line = 1);
 
 /// A stretch of a source, in bytes. A span without a source stands for no place.
 struct Span {
@@ -31,6 +32,8 @@ struct Span {
   int column() const;
   std::string text() const { return source ? source->text.substr(begin, end - begin) : ""; }
 };
+
+inline Span all_of(const SourcePtr& source) { return {source, 0, static_cast<std::uint32_t>(source->text.size())}; }
 
 enum class Severity { error, warning, note };
 
@@ -71,6 +74,8 @@ class Failure : public std::exception {
   std::vector<Diagnostic> diagnostics;
   Status status;
 };
+
+constexpr const char* kOutOfMemory = "this is past the limit that the system sets on memory";
 
 [[noreturn]] void fail(const Span& span, std::string message, std::string hint = {});
 

@@ -42,8 +42,7 @@ Dwelling varied(Dwelling dwelling, int symmetry, Vec stretch) {
     p = rounded({turned.x * stretch.x, turned.y * stretch.y});
   };
   const auto move_polygon = [&move](Polygon& polygon) {
-    std::ranges::for_each(polygon.outer, move);
-    for (Ring& hole : polygon.holes) std::ranges::for_each(hole, move);
+    each_corner(polygon, move);
     polygon = tidied(polygon);
   };
   const auto move_segment = [&move](Segment& segment) {

@@ -4,9 +4,9 @@
 
 namespace parti {
 
-Polygon largest_of(const Polygons& parts) {
+Polygon largest_smoothed(const Polygons& parts) {
   if (parts.empty()) return {};
-  Polygon polygon = std::ranges::max(parts, {}, [](const Polygon& part) { return area_of(part).m2; });
+  Polygon polygon = largest(parts);
   polygon.outer = simplified(polygon.outer, kHair);
   for (Ring& hole : polygon.holes) hole = simplified(hole, kHair);
   std::erase_if(polygon.holes, [](const Ring& hole) { return hole.size() < 3; });
@@ -31,7 +31,7 @@ bool absorb(const Polygon& gap, Polygons& rooms, const std::function<bool(int, c
     for (const Segment& part : common_walls(gap, room)) contact += part.length();
     const Polygons both = contact > 0 ? closed({room, gap}, kHair) : Polygons{};
     if (both.size() != 1) continue;
-    Polygon joined = largest_of(both);
+    Polygon joined = largest_smoothed(both);
     const double cost = count_of(edges_of(joined)) - count_of(edges_of(room)) - contact / (contact + kMetre);
     if (cost >= least || (may_become && !may_become(i, joined))) continue;
     least = cost;

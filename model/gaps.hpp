@@ -20,7 +20,7 @@ inline bool overlap(const Rect& a, const Rect& b, Coord least) {
 }
 
 /// Without corners that only rounding has made. Empty if there is none.
-Polygon largest_of(const Polygons& parts);
+Polygon largest_smoothed(const Polygons& parts);
 
 /// The slots between rooms that are narrower than `width`, and the holes that are smaller than `hole`.
 Polygons gaps_among(const Polygons& rooms, double width, Area hole);

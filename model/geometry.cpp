@@ -203,4 +203,21 @@ std::optional<Point> crossing(const Ring& a, const Ring& b) {
 
 std::string to_text(Point p) { return "(" + to_text(Length{p.x}) + ", " + to_text(Length{p.y}) + ")"; }
 
+Vec centroid_of(const Ring& ring) {
+  Vec sum;
+  double area = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const double own = (ring[i - 1] - ring[0]).cross(ring[i] - ring[0]);
+    sum = sum + ((ring[i - 1] - ring[0]) + (ring[i] - ring[0])) * (own / 3);
+    area += own;
+  }
+  return to_vec(ring[0]) + sum * (area != 0 ? 1 / area : 0);
+}
+
+double total_length(const std::vector<Segment>& segments) {
+  double total = 0;
+  for (const Segment& segment : segments) total += segment.length();
+  return total;
+}
+
 }  // namespace parti

@@ -136,4 +136,16 @@ std::optional<Point> crossing(const Ring& a, const Ring& b);
 /// "(3 m, 4.5 m)".
 std::string to_text(Point p);
 
+/// Calls `change` with each corner, those of the holes too.
+template <class Change>
+void each_corner(Polygon& polygon, const Change& change) {
+  for (Point& p : polygon.outer) change(p);
+  for (Ring& hole : polygon.holes) {
+    for (Point& p : hole) change(p);
+  }
+}
+
+Vec centroid_of(const Ring& ring);
+double total_length(const std::vector<Segment>& segments);
+
 }  // namespace parti

@@ -44,8 +44,12 @@ constexpr int kRegionDepth = 20;
 constexpr int kSizedRooms = 1'000;
 /// Boost's planar embedding takes quadratic time on some graphs, and completing one starts from it.
 constexpr int kCompletedRooms = 5'000;
-/// Plans from one call, which are all held in memory.
+/// Plans for one brief. A script holds them all in memory.
 constexpr int kCount = 1'000'000;
+/// Ranking plans takes all of them at once. More than this go to a .jsonl file as they are found.
+constexpr int kRankedPlans = 1'000;
+/// The trace of a brief has an entry for each time that a graph rule has fired.
+constexpr std::size_t kRuleSteps = 500'000;
 /// Shape rules within shape rules.
 constexpr int kDerivationDepth = 200;
 constexpr int kThreads = 1'024;
@@ -59,7 +63,19 @@ constexpr int kRecursion = 1'000;
 constexpr long kSteps = 50'000'000;
 constexpr std::size_t kListItems = 2'000'000;
 constexpr std::size_t kTextBytes = std::size_t{16} << 20;
+/// All the lists and texts that a script holds at one time.
+constexpr std::size_t kValueBytes = std::size_t{1} << 30;
 constexpr std::size_t kFileBytes = std::size_t{256} << 20;
+// Once parsed, a file of the smallest pieces takes up to a hundred times its size.
+constexpr std::size_t kTokens = 5'000'000;
+constexpr std::size_t kJsonValues = 50'000'000;
+constexpr std::size_t kCells = 10'000'000;
+constexpr std::size_t kColumns = 16'384;
+constexpr std::size_t kDrawingLines = 30'000'000;
+constexpr std::size_t kEntities = 30'000'000;
+/// Boost's DOT reader takes some kilobytes for each, and `{a b} -- {c d}` multiplies.
+constexpr std::size_t kGraphNames = 200'000;
+constexpr std::size_t kGraphEdges = 600'000;
 /// An IFC model, unzipped. It is held in memory, and places in it are 32 bits.
 constexpr std::size_t kModelBytes = std::size_t{1} << 30;
 /// Shapes within shapes in a model or a drawing, and the points of one of them. Parts that are used many times over

@@ -20,16 +20,16 @@ using Rooms = std::vector<RoomId>;
 constexpr int kMostSuspects = 200;
 
 /// The rooms that hang together once the triangle's are gone.
-struct Piece {
+struct Remnant {
   RoomId room;
   int size;
   unsigned touches;  ///< A bit for each of the triangle's rooms.
 };
 
-std::vector<Piece> pieces_round(const ContactGraph& graph, const Triangle& triangle) {
+std::vector<Remnant> pieces_round(const ContactGraph& graph, const Triangle& triangle) {
   std::vector<bool> seen(graph.rooms());
   for (const RoomId corner : triangle) seen[corner] = true;
-  std::vector<Piece> pieces;
+  std::vector<Remnant> pieces;
   for (const RoomId corner : triangle) {
     for (const RoomId start : graph.neighbours(corner)) {
       if (seen[start]) continue;
@@ -85,9 +85,9 @@ std::optional<PtpReason> separating_triangle(const ContactGraph& graph) {
   int suspects = 0;
   for (const Triangle& triangle : triangles) {
     if (faces.contains(sorted(triangle)) || ++suspects > kMostSuspects) continue;
-    std::vector<Piece> pieces = pieces_round(graph, triangle);
-    std::erase_if(pieces, [](const Piece& piece) { return piece.touches != 7; });
-    if (pieces.size() > 1) return enclosing(triangle, std::ranges::min_element(pieces, {}, &Piece::size)->room);
+    std::vector<Remnant> pieces = pieces_round(graph, triangle);
+    std::erase_if(pieces, [](const Remnant& piece) { return piece.touches != 7; });
+    if (pieces.size() > 1) return enclosing(triangle, std::ranges::min_element(pieces, {}, &Remnant::size)->room);
   }
   if (auto reason = crowded_contact(graph, triangles)) return reason;
 
@@ -219,12 +219,6 @@ std::optional<PtpReason> why_not_ptp(const ContactGraph& graph) {
     return PtpReason{Kind::disconnected, {0, static_cast<RoomId>(apart - parts.begin())}};
   }
   return blocks ? fifth_corner(graph, *blocks) : open_face(graph);
-}
-
-std::string name_of(Kind kind) {
-  constexpr std::array<const char*, 7> kNames = {"no_rooms",     "non_planar", "separating_triangle", "enclosed_room",
-                                                 "disconnected", "open_face",  "fifth_corner"};
-  return kNames.at(static_cast<std::size_t>(kind));
 }
 
 std::string to_text(const PtpReason& reason, const Brief& brief) {

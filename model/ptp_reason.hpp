@@ -20,8 +20,6 @@ struct PtpReason {
 /// Nothing for a PTP graph. A reason that no more contacts can mend comes before one that they may.
 std::optional<PtpReason> why_not_ptp(const ContactGraph& graph);
 
-/// "non_planar" and so on.
-std::string name_of(PtpReason::Kind kind);
 /// In the brief's room names.
 std::string to_text(const PtpReason& reason, const Brief& brief);
 

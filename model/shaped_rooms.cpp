@@ -89,15 +89,4 @@ void validate_shapes(const Brief& brief) {
   }
 }
 
-Vec centroid_of(const Ring& ring) {
-  Vec sum;
-  double area = 0;
-  for (std::size_t i = 2; i < ring.size(); ++i) {
-    const double own = (ring[i - 1] - ring[0]).cross(ring[i] - ring[0]);
-    sum = sum + ((ring[i - 1] - ring[0]) + (ring[i] - ring[0])) * (own / 3);
-    area += own;
-  }
-  return to_vec(ring[0]) + sum * (area != 0 ? 1 / area : 0);
-}
-
 }  // namespace parti

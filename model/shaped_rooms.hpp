@@ -20,7 +20,4 @@ Brief as_building(Brief brief);
 /// Fails at a shape that is no simple polygon, at a `flex` of nothing, and at rooms that cannot be attached as drawn.
 void validate_shapes(const Brief& brief);
 
-/// The centre of its area.
-Vec centroid_of(const Ring& ring);
-
 }  // namespace parti

@@ -150,9 +150,9 @@ std::optional<Stairs> stairs_in(const Plan& plan, const Storey& storey, RoomId r
   }
   const Polygons floor = ClearFloor(storey.outline, plan.walls).of(own.polygon);
   if (floor.empty()) return std::nullopt;
-  const Polygon& largest = *std::ranges::max_element(floor, {}, [](const Polygon& part) { return area_of(part).m2; });
-  const Axes axes = axes_of(largest);
-  const auto box = largest_rectangle(largest, axes);
+  const Polygon body = largest(floor);
+  const Axes axes = axes_of(body);
+  const auto box = largest_rectangle(body, axes);
   if (!box) return std::nullopt;
   const int treads =
       static_cast<int>(std::ceil(static_cast<double>(height_of(plan, *storeys.front()).ticks) / kRiser)) - 1;

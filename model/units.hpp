@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <compare>
 #include <cstdint>
@@ -47,6 +48,7 @@ struct Limits {
 };
 
 enum class UnitSystem { metric, imperial };
+constexpr std::array<std::string_view, 2> kSystemNames = {"metric", "imperial"};
 
 /// A number with at most `places` decimals and no trailing zeros.
 std::string decimal(double value, int places);

@@ -199,8 +199,7 @@ void validate_regions(const Brief& brief) {
 }
 
 void validate_storeys(const Brief& brief) {
-  if (count_of(brief.storeys) > limits::kStoreys)
-    fail(brief.span, fmt::format("the brief is past the limit of {} storeys", limits::kStoreys));
+  validate_counts(brief.storeys.size(), brief.rooms.size(), brief.span);
   for (const Brief& storey : brief.storeys) {
     if (std::ranges::count(brief.storeys, storey.name, &Brief::name) > 1)
       fail(storey.span, fmt::format("there are two storeys named `{}`", storey.name));
@@ -224,6 +223,12 @@ void validate_storeys(const Brief& brief) {
 }
 
 }  // namespace
+
+void validate_counts(std::size_t storeys, std::size_t shared_rooms, const Span& span) {
+  if (storeys > limits::kStoreys) fail(span, fmt::format("this is past the limit of {} storeys", limits::kStoreys));
+  if (storeys * shared_rooms > limits::kRooms)
+    fail(span, fmt::format("with its storeys this is past the limit of {} rooms", limits::kRooms));
+}
 
 void validate_ring(const Ring& ring, const Span& span, std::string_view what) {
   if (count_of(ring) > limits::kCorners) {
@@ -281,6 +286,8 @@ void validate(const Brief& brief) {
   validate_walls(brief.walls, brief.span);
   if (brief.door_width.ticks < 30 * kCentimetre || brief.door_width.ticks > 20 * kMetre)
     fail(brief.span, "the door width is from 0.3 m to 20 m, not " + to_text(brief.door_width));
+  if (count_of(brief.relations) > limits::kRelations)
+    fail(brief.span, fmt::format("the brief is past the limit of {} relations", limits::kRelations));
   validate_rooms(brief);
   validate_size(brief.height, brief.span, "the height");
   validate_tastes(brief, brief.span);

@@ -22,4 +22,7 @@ void validate_walls(const WallThickness& walls, const Span& span);
 /// Warns of a type that looks like a slip for a known one. Any other type is the user's own.
 void check_type(const std::string& type, const Span& span, const Reporter& report);
 
+/// The limits on storeys, and on the rooms that stand in each of them.
+void validate_counts(std::size_t storeys, std::size_t shared_rooms, const Span& span);
+
 }  // namespace parti

@@ -9,6 +9,9 @@ struct Fault {
   std::string kind;  ///< A word for programs, such as "area" or "door".
   std::string message;
   Span span{};  ///< The statement that is broken.
+
+  /// Every message has the rooms that it is about in backquotes.
+  bool names(const std::string& room) const { return message.find('`' + room + '`') != std::string::npos; }
 };
 
 /// Everything that the plan breaks. Every kernel's result passes through here before a user sees it.

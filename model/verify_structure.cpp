@@ -33,8 +33,7 @@ void check_structure(const Subject& subject) {
   const Structure& structure = subject.brief.structure;
   if (structure.empty()) return;
   std::vector<Segment> walls;
-  for (const Wall& wall : subject.graph.walls())
-    walls.push_back({subject.graph.junctions()[wall.from], subject.graph.junctions()[wall.to]});
+  for (const Wall& wall : subject.graph.walls()) walls.push_back(subject.graph.segment(wall));
   const auto check_doors = [&](const Structure& one, const char* kind, std::string_view what, const Span& span) {
     for (const Door& door : subject.storey.doors) {
       if (door.is_front_door() && subject.brief.entrance) continue;

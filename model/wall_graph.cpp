@@ -124,10 +124,4 @@ std::vector<RoomId> WallGraph::neighbours(RoomId room) const {
   return found;
 }
 
-double total_length(const std::vector<Segment>& segments) {
-  double total = 0;
-  for (const Segment& segment : segments) total += segment.length();
-  return total;
-}
-
 }  // namespace parti

@@ -30,6 +30,7 @@ class WallGraph {
 
   const std::vector<Point>& junctions() const { return junctions_; }
   const std::vector<Wall>& walls() const { return walls_; }
+  Segment segment(const Wall& wall) const { return {junctions_[wall.from], junctions_[wall.to]}; }
   /// In order round the room.
   std::span<const Run> runs(RoomId room) const;
   /// The straight walls that two rooms share, with `room` on their left. `other` may be the outside.
@@ -50,7 +51,5 @@ class WallGraph {
   std::vector<std::size_t> first_run_;
   bool is_tiling_ = true;
 };
-
-double total_length(const std::vector<Segment>& segments);
 
 }  // namespace parti

@@ -107,7 +107,7 @@ WallSketch sketch_of(const std::vector<Segment>& walls) {
 WallSketch sketch_of(const Storey& storey) {
   const WallGraph graph(storey);
   std::vector<Segment> walls;
-  for (const Wall& wall : graph.walls()) walls.push_back({graph.junctions()[wall.from], graph.junctions()[wall.to]});
+  for (const Wall& wall : graph.walls()) walls.push_back(graph.segment(wall));
   WallSketch sketch = sketch_of(walls);
   for (const Room& room : storey.rooms) sketch.labels.push_back({point_within(room.polygon), room.type, room.name});
   for (const Ring& hole : storey.outline.holes)

@@ -9,14 +9,14 @@
 namespace parti {
 
 /// Row by row.
-struct Tensor {
+struct WeightMatrix {
   int rows = 0;
   int columns = 0;
   std::vector<float> values{};
 
-  bool operator==(const Tensor&) const = default;
+  bool operator==(const WeightMatrix&) const = default;
 };
-using Tensors = std::map<std::string, Tensor, std::less<>>;
+using Tensors = std::map<std::string, WeightMatrix, std::less<>>;
 
 /// The networks tell this many types of room apart.
 constexpr int kLearnedTypes = 11;

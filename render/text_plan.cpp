@@ -103,8 +103,7 @@ class Sketch {
   Point cell(Point p) const { return {across_(axes_.local(p).x), down_(-axes_.local(p).y)}; }
 
   Polygon shape_of(Polygon polygon) const {
-    for (Point& p : polygon.outer) p = cell(p);
-    for (Ring& hole : polygon.holes) std::ranges::transform(hole, hole.begin(), [this](Point p) { return cell(p); });
+    each_corner(polygon, [this](Point& p) { p = cell(p); });
     return polygon;
   }
 

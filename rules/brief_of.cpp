@@ -48,6 +48,10 @@ Brief brief_of(const Plan& plan, const Span& span, KeptContacts contacts, bool w
       (std::ranges::any_of(storey.obstacles, fills_it) ? brief.obstacles : brief.holes).push_back({hole, span});
     }
   }
+  if (const auto& known = plan.making.brief; with_outline && known && known->storeys.empty() && !storey.site) {
+    brief.structure = known->structure;
+    brief.facade = known->facade;
+  }
   for (const Room& room : storey.rooms) {
     const Area area = plan.measure == Measure::clear ? room.clear_area : area_of(room.polygon);
     brief.rooms.push_back({.name = room.name,

@@ -11,16 +11,13 @@ constexpr double kNearCorner = 50 * kCentimetre;
 
 /// The stretch, and the walls in line with it along which one of its rooms goes on, so that no room gets a jog.
 Segment whole_stretch(const WallGraph& graph, Segment stretch, bool outer) {
-  const auto segment_of = [&graph](const Wall& wall) {
-    return Segment{graph.junctions()[wall.from], graph.junctions()[wall.to]};
-  };
   for (int end = 0; end < 2; ++end, stretch = stretch.reversed()) {
     for (bool grew = true; grew;) {
       const Wall* last = nullptr;
       const Wall* next = nullptr;
       Point beyond;
       for (const Wall& wall : graph.walls()) {
-        const Segment own = running_as(segment_of(wall), stretch);
+        const Segment own = running_as(graph.segment(wall), stretch);
         if (own.to == stretch.to && lies_on(own, stretch)) last = &wall;
         if (own.from != stretch.to || distance(stretch.to, {stretch.from, own.to}) > kTolerance) continue;
         next = &wall;
@@ -57,7 +54,7 @@ class Shift {
     Vec best = across;
     double most = -1;
     for (const Wall& wall : graph_.walls()) {
-      Segment own = {graph_.junctions()[wall.from], graph_.junctions()[wall.to]};
+      Segment own = graph_.segment(wall);
       if ((own.to - p).length() <= kTolerance) own = own.reversed();
       const double rise = own.direction().dot(across);
       const double worth = rise > 0 ? 1 + rise : -rise;
@@ -83,14 +80,14 @@ class Shift {
   }
 
   static Ring without_spikes(Ring ring) {
-    constexpr double kHair = 3;
+    constexpr double kSlack = 3;
     for (std::size_t before = 0; ring.size() != before && ring.size() >= 3;) {
-      ring = simplified(ring, kHair);
+      ring = simplified(ring, kSlack);
       before = ring.size();
       for (std::size_t i = 0; i < ring.size() && ring.size() >= 3; ++i) {
         const Segment in = edge_of(ring, (i + ring.size() - 1) % ring.size());
         const Segment out = edge_of(ring, i);
-        if (distance(out.to, in) <= kHair || distance(in.from, out) <= kHair)
+        if (distance(out.to, in) <= kSlack || distance(in.from, out) <= kSlack)
           ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(i--));
       }
     }

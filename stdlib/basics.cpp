@@ -15,10 +15,9 @@ Value print(const Call& call) {
 }
 
 Value text(const Call& call) {
-  constexpr std::array<std::string_view, 2> kSystems = {"metric", "imperial"};
   if (!call["units"]) return call["value"].value.text();
   Quantity quantity = call["value"].quantity();
-  quantity.system = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
+  quantity.system = static_cast<UnitSystem>(call["units"].choice(kSystemNames, "a system of units"));
   return to_text(quantity);
 }
 

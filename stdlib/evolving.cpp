@@ -65,13 +65,23 @@ ByMetric preset_in(const Argument& given) {
 Generation first_of(const Call& call, const SolveOptions& options) {
   const auto brief = std::make_shared<const Brief>(
       held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief));
-  const int size = call["size"] ? static_cast<int>(call["size"].integer(2, limits::kPopulation))
-                                : std::clamp(4 * options.count, Population().size, 512);
+  const int size = call["size"] ? call["size"].count(2, limits::kPopulation, "layouts in a population")
+                                : population_for(options.count);
   return first_generation({brief, weights_of(call, preset_in(call["weights"])), options.seed, size}, options);
 }
 
+void refuse_settings(const Call& call) {
+  Words settled = {"seed", "size", "weights"};
+  settled.insert(settled.end(), kMetricNames.begin(), kMetricNames.end());
+  for (const std::string& name : settled) {
+    if (call[name])
+      fail(call[name].span, fmt::format("a population has its `{}` already", name), "give it to `population`");
+  }
+}
+
 std::optional<int> steps_of(const Call& call) {
-  return call["generations"] ? std::optional<int>(call["generations"].integer(0, limits::kGenerations)) : std::nullopt;
+  return call["generations"] ? std::optional(call["generations"].count(0, limits::kGenerations, "generations"))
+                             : std::nullopt;
 }
 
 Value rate(const Call& call) {
@@ -165,8 +175,10 @@ void set_heat(render::SheetOptions& options, Metric metric) {
 
 Functions evolving_functions(const SolveOptions& defaults) {
   const auto evolve_all = [defaults](const Call& call) {
-    const SolveOptions options = options_of(call, defaults);
+    const SolveOptions given = options_of(call, defaults);
+    const SolveOptions options = Deadline(given).passed_on(given);
     const auto* begun = call["brief"].value.as<PopulationValue>();
+    if (begun != nullptr) refuse_settings(call);
     return plans_for(call, best_plans(evolved(begun != nullptr ? begun->generation : first_of(call, options),
                                               steps_of(call), options),
                                       options));

@@ -8,8 +8,6 @@
 namespace parti::stdlib {
 namespace {
 
-constexpr std::array<std::string_view, 2> kSystems = {"metric", "imperial"};
-
 LoadOptions load_options(const Call& call) {
   LoadOptions options;
   for (const Argument& pair : call["types"] ? call["types"].items() : std::vector<Argument>{}) {
@@ -51,7 +49,7 @@ render::SheetOptions view_options(const Call& call) {
   render::SheetOptions options;
   if (call["view"] && !wants_chart(call))
     options.view = static_cast<render::View>(call["view"].choice(render::kViewNames, "a view"));
-  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystems, "a system of units"));
+  if (call["units"]) options.units = static_cast<UnitSystem>(call["units"].choice(kSystemNames, "a system of units"));
   if (call["heat"]) set_heat(options, static_cast<Metric>(call["heat"].choice(kMetricNames, "a metric")));
   return options;
 }
@@ -77,7 +75,7 @@ Value save_file(const Call& call) {
   if (population != nullptr && (wants_chart(call) || lower_case(call["path"].text()).ends_with(".json"))) {
     save_population(population->generation.population, call["path"].text(), sheet_options(call));
   } else {
-    const std::string extension = lower_case(std::filesystem::path(call["path"].text()).extension().string());
+    const std::string extension = extension_of(call["path"].text());
     save(documents_of(call["value"], extension == ".pdf" || extension == ".png" || extension == ".svg"),
          call["path"].text(), sheet_options(call));
   }
@@ -111,7 +109,7 @@ std::vector<Document> documents_of(const Argument& given, bool drawn) {
 }
 
 Contents load_any(Interpreter& interpreter, const std::filesystem::path& path, const LoadOptions& options) {
-  if (lower_case(path.extension().string()) != ".parti") return load(path, interpreter.host().report, options);
+  if (extension_of(path) != ".parti") return load(path, interpreter.host().report, options);
   const Value value = interpreter.value_of_file(path);
   if (value.is_none())
     fail({}, "`" + path.string() + "` does not end with a plan or a brief",

@@ -30,7 +30,7 @@ Value apply(const Call& call, const SolveOptions& defaults) {
   Value brief = as_brief(call["brief"]);
   const Argument given = with_parameters(call);
   const GraphRule& rule = graph_rule(given);
-  const long times = call["times"] ? call["times"].integer(0, limits::kRooms) : 1;
+  const long times = call["times"] ? call["times"].count(0, limits::kRooms, "times") : 1;
   for (long done = 0; done < times; ++done) {
     const BriefValue& current = *brief.as<BriefValue>();
     const std::vector<Match> matches = rule.matches(call.interpreter, current.brief);

@@ -115,14 +115,6 @@ Change add(const Call& call, const Brief& brief, Random random) {
 
 }  // namespace
 
-Value as_brief(const Argument& given) {
-  if (const auto* plan = given.value.as<PlanValue>())
-    return to_value(std::make_shared<const Brief>(brief_of(*plan->plan, given.span)));
-  if (!given.object<BriefValue>("a brief or a plan").brief->storeys.empty())
-    fail(given.span, "this takes a brief of one storey", "pick it with `.storeys[0]`");
-  return given.value;
-}
-
 Functions graph_functions(const SolveOptions& defaults) {
   return {
       built_in("is_ptp(graph)",

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "formats/weights_file.hpp"
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "kernels/imagine/imagine.hpp"
@@ -43,7 +42,8 @@ Counts counts_of(const Argument& given) {
   for (const Argument& pair : given ? given.items() : std::vector<Argument>{}) {
     const std::vector<Argument> parts = pair.one_or_many();
     if (parts.size() != 2) fail(pair.span, "`counts` is a list of pairs", R"(such as `[["bedroom", 2]]`)");
-    counts[parts[0].text()] = static_cast<int>(parts[1].integer(0, kMost));
+    if (!counts.emplace(parts[0].text(), parts[1].integer(0, kMost)).second)
+      fail(pair.span, fmt::format("`{}` is counted twice", parts[0].text()));
   }
   return counts;
 }
@@ -66,21 +66,6 @@ Value imagine_plans(const Call& call, const SolveOptions& defaults) {
 }
 
 }  // namespace
-
-Brief shell_in(const Argument& given) {
-  if (given.value.as<List>() != nullptr) return {.outline = Stated<Ring>{given.ring(), given.span}, .span = given.span};
-  return *given.object<BriefValue>("a brief or an outline").brief;
-}
-
-SolveOptions learned_options_of(const Call& call, const SolveOptions& defaults) {
-  SolveOptions options = options_of(call, defaults);
-  if (call["weights"]) {
-    const auto own =
-        std::make_shared<const Weights>(load_weights(call.interpreter.beside(call.span, call["weights"].text())));
-    options.weights = [own](std::string_view /*method*/) { return WeightsPtr(own); };
-  }
-  return options;
-}
 
 Functions imagining_functions(const SolveOptions& defaults) {
   Functions functions = {

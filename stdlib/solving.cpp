@@ -1,5 +1,6 @@
 #include "stdlib/solving.hpp"
 
+#include "formats/weights_file.hpp"
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
@@ -8,6 +9,7 @@
 #include "kernels/solve.hpp"
 #include "model/limits.hpp"
 #include "model/verify.hpp"
+#include "rules/brief_of.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {
@@ -60,10 +62,33 @@ SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
   options.standards = [&call](Brief brief) { return held_to_standards(call.interpreter, std::move(brief)); };
   options.report = call.interpreter.reporter_at(call.span);
   options.seed = seed_of(call, defaults);
-  if (call["count"]) options.count = static_cast<int>(call["count"].integer(1, limits::kCount));
+  if (call["count"]) options.count = call["count"].count(1, limits::kCount, "plans");
   if (call["time_limit"]) options.time_limit = call["time_limit"].number();
   if (options.time_limit.value_or(1) <= 0) fail(call["time_limit"].span, "a time limit must be more than zero");
   return options;
+}
+
+Brief shell_in(const Argument& given) {
+  if (given.value.as<List>() != nullptr) return {.outline = Stated<Ring>{given.ring(), given.span}, .span = given.span};
+  return *given.object<BriefValue>("a brief or an outline").brief;
+}
+
+SolveOptions learned_options_of(const Call& call, const SolveOptions& defaults) {
+  SolveOptions options = options_of(call, defaults);
+  if (call["weights"]) {
+    const auto own =
+        std::make_shared<const Weights>(load_weights(call.interpreter.beside(call.span, call["weights"].text())));
+    options.weights = [own](std::string_view /*method*/) { return WeightsPtr(own); };
+  }
+  return options;
+}
+
+Value as_brief(const Argument& given) {
+  if (const auto* plan = given.value.as<PlanValue>())
+    return to_value(std::make_shared<const Brief>(brief_of(*plan->plan, given.span)));
+  if (!given.object<BriefValue>("a brief or a plan").brief->storeys.empty())
+    fail(given.span, "this takes a brief of one storey", "pick it with `.storeys[0]`");
+  return given.value;
 }
 
 Value plans_for(const Call& call, std::vector<Plan> plans) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "interp/graph_rule.hpp"
 #include "stdlib/solving.hpp"
 
@@ -15,6 +17,13 @@ Brief held_to_standards(Interpreter& interpreter, Brief brief) {
     if (held.rooms.size() != storeys[i].rooms.size())
       fail(brief.span, "a standard cannot add or remove the rooms of a storey");
     brief.storeys[i].rooms = held.rooms;
+    brief.storeys[i].relations = held.relations;
+    // `storey_briefs` adds those of the whole brief each time.
+    std::erase_if(brief.storeys[i].relations, [&brief](const Relation& own) {
+      return std::ranges::any_of(brief.relations, [&own](const Relation& whole) {
+        return std::tie(own.kind, own.from, own.to) == std::tie(whole.kind, whole.from, whole.to);
+      });
+    });
     if (held.door_width > brief.door_width) widen_doors(brief.storeys[i], held.door_width);
     widest = std::max(widest, held.door_width);
   }

@@ -88,7 +88,8 @@ void add_labels(const Call& call, WallSketch& sketch) {
     if (face == faces.end() || distance_to_boundary(label.at, *face) == 0)
       fail(row.span, fmt::format("the label at {} is in no room", to_text(label.at)), "a room has walls all round");
     if (named[face - faces.begin()])
-      fail(row.span, fmt::format("the room at {} has a label already", to_text(label.at)));
+      fail(row.span, fmt::format("the room at {} has a label already", to_text(label.at)),
+           "a wall between the two may stop short of the next");
     if (!label.name.empty() && find_named(sketch.labels, label.name) != nullptr)
       fail(row.span, fmt::format("there are two rooms named `{}`", label.name));
     named[face - faces.begin()] = true;
@@ -169,7 +170,7 @@ std::vector<Plan> WallGraphValue::plans() const {
       brief.rooms.push_back({.name = room.name, .type = room.type, .span = header.span});
       own.push_back(room.polygon);
     }
-    Plan& plan = plans.emplace_back(plan_from(brief, largest_of({part}), std::move(own)));
+    Plan& plan = plans.emplace_back(plan_from(brief, largest_smoothed({part}), std::move(own)));
     place_openings(brief, plan);
     if (!verify(brief, plan).empty()) fail_with_faults(brief, plan, {}, "move or remove the walls there");
   }

@@ -1,3 +1,7 @@
+// clang-format off
+#include "cli/train/plain_vector.hpp"
+// clang-format on
+
 #include "cli/train/gradients.hpp"
 
 #include <ATen/Parallel.h>
@@ -24,7 +28,7 @@ class Layers {
   Layers(const Tensors& tensors, const nn::Parameters& parameters, bool learning) {
     for (const nn::Parameter& parameter : parameters) {
       for (const std::string& name : {parameter.name, parameter.name + ".bias"}) {
-        const Tensor& own = tensors.at(name);
+        const WeightMatrix& own = tensors.at(name);
         // libtorch only reads them.
         all_[name] =
             at::from_blob(const_cast<float*>(own.values.data()), {own.rows, own.columns}).requires_grad_(learning);
@@ -227,7 +231,7 @@ Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const
   return std::visit(loss, network);
 }
 
-Tensor probe_logits(const Tensors& tensors, const nn::Network& network) {
+WeightMatrix probe_logits(const Tensors& tensors, const nn::Network& network) {
   const auto logits = [&tensors](const auto& own) {
     const nn::Example probe = probe_for(own);
     return run(Layers(tensors, own.parameters(), false), own, {&probe, 1}).logits;

@@ -19,6 +19,6 @@ Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const
              bool with_gradients);
 
 /// For the network's probe: those of each option of each choice, in one row.
-Tensor probe_logits(const Tensors& tensors, const nn::Network& network);
+WeightMatrix probe_logits(const Tensors& tensors, const nn::Network& network);
 
 }  // namespace parti::train

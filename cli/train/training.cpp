@@ -10,7 +10,7 @@
 #include "formats/files.hpp"
 #include "formats/weights_file.hpp"
 #include "kernels/in_order.hpp"
-#include "kernels/proposals.hpp"
+#include "kernels/learned/proposals.hpp"
 
 namespace parti::train {
 namespace {

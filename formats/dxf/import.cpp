@@ -58,6 +58,8 @@ class Record {
 
 std::vector<Record> records_of(const SourcePtr& source) {
   std::string_view rest = source->text;
+  if (static_cast<std::size_t>(std::ranges::count(rest, '\n')) > limits::kDrawingLines)
+    fail({}, fmt::format("`{}` is past the limit of {} lines for a drawing", source->name, limits::kDrawingLines));
   const auto next_line = [&rest] {
     std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(line.size() + 1, rest.size()));

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <utility>
 
+#include "model/limits.hpp"
+
 namespace parti::ifc {
 namespace {
 
@@ -123,6 +125,8 @@ std::vector<Value> Value::items() const {
     if (depth == 0 || (depth == 1 && c == ',')) {
       const std::string_view item = trimmed(own.substr(start, at - start));
       if (depth == 1 || !item.empty()) items.push_back({*file_, owner_, item});
+      if (items.size() > limits::kShapePoints)
+        fail(file_->span_of(item), fmt::format("this is past the limit of {} items in a list", limits::kShapePoints));
       start = at + 1;
     }
     at = c == '\'' ? past_string(own, at) : at + 1;
@@ -134,7 +138,8 @@ Entity::Entity(const File& file, std::uint64_t number, std::string_view type_nam
     : id(number), type(type_name), file_(&file) {
   try {
     attributes_ = Value(file, kNowhere, body).items();
-  } catch (const Failure&) {
+  } catch (const Failure& failure) {
+    if (failure.diagnostics.front().span) throw;
     fail(span(), name() + " has brackets that do not match", "is a `;` missing after it?");
   }
   for (Value& attribute : attributes_) attribute.owner_ = id;
@@ -161,6 +166,8 @@ void File::index(std::string& text) {
     fail({}, fmt::format("`{}` is not an IFC file", name()),
          all.find("<?xml") < 8 ? "Parti reads the usual form, not ifcXML" : "one starts with `ISO-10303-21;`");
   }
+  if (all.size() > limits::kEntities && static_cast<std::size_t>(std::ranges::count(all, ';')) > limits::kEntities)
+    fail({}, fmt::format("`{}` is past the limit of {} entities", name(), limits::kEntities));
   bool closed = false;
   for (std::size_t at = 0, end = 0; !closed; at = end + 1) {
     end = end_of_statement(text, at);

@@ -25,7 +25,7 @@ Polygons tiled(const std::vector<Polygons>& rooms) {
   Polygons tiles(rooms.size());
   Polygons covered;
   for (const std::size_t i : order) {
-    const Polygon own = largest_of(rooms[i]);
+    const Polygon own = largest_smoothed(rooms[i]);
     if (own.outer.empty()) continue;
     covered.push_back(own);
     Polygons taken;
@@ -34,9 +34,9 @@ Polygons tiled(const std::vector<Polygons>& rooms) {
     });
     const Polygons rest = subtract({own}, taken);
     // A narrow niche goes back among the gaps, where it may make a neighbour plainer.
-    const Polygon wide = largest_of(opened(intersect(opened(rest, kNarrowest / 2.0 - kTolerance), rest), kHair));
+    const Polygon wide = largest_smoothed(opened(intersect(opened(rest, kNarrowest / 2.0 - kTolerance), rest), kHair));
     tiles[i] =
-        !wide.outer.empty() && area_of(wide).m2 > 0.9 * area_of(rest).m2 ? wide : largest_of(opened(rest, kHair));
+        !wide.outer.empty() && area_of(wide).m2 > 0.9 * area_of(rest).m2 ? wide : largest_smoothed(opened(rest, kHair));
   }
 
   const Polygons niches = opened(subtract(covered, present(tiles)), kHair);

@@ -62,13 +62,11 @@ std::vector<PlaneGraph> embedded(const std::vector<ContactGraph>& graphs) {
 
 /// Sizes can be so tight that hardly any dual meets them. Annealing the walls finds those far sooner than drawing duals
 /// at random, so the default search is asked for rectangles.
-std::vector<Plan> annealed_duals(Brief brief, const Closets& closets, SolveOptions options,
-                                 std::optional<double> seconds_left) {
-  if (count_of(brief.rooms) > kMostAnnealed || seconds_left == 0.0) return {};
+std::vector<Plan> annealed_duals(Brief brief, const Closets& closets, const SolveOptions& options) {
+  if (count_of(brief.rooms) > kMostAnnealed || Deadline(options).passed()) return {};
   for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
     if (!closets.is_host(room)) brief.rooms[room].max_notches = 0;
   }
-  options.time_limit = seconds_left;
   try {
     std::vector<Plan> plans = search(brief, options);
     std::erase_if(plans,
@@ -114,7 +112,8 @@ Corners corners_in_core(const Brief& brief, const Closets& closets, Corners corn
 
 }  // namespace
 
-std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const CornerRooms& wanted) {
+std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const CornerRooms& wanted,
+                       const EachPlan& each) {
   require_rooms(brief);
   refuse_structure(brief, "the dual method");
   const ContactGraph stated(brief);
@@ -147,7 +146,7 @@ std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const Co
     fail(brief.span, fmt::format("the brief is past the limit of {} rooms for a dual with sizes", limits::kSizedRooms),
          "without areas, widths, aspects, an entrance or a facade it may have any number");
   }
-  Harvest harvest(brief, closets, sizes, options);
+  Harvest harvest(brief, closets, sizes, options, each);
   std::vector<PlaneGraph> planes;
   const bool completes = !plane || (leaves_a_choice(brief) && graph.rooms() <= limits::kCompletedRooms);
   if (completes) {
@@ -158,7 +157,7 @@ std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const Co
   }
   harvest.reap(std::move(planes), corners);
   if (harvest.empty() && wanted == kAnyCorners && (sizes.needs_program || sizes.outline || may_add)) {
-    std::vector<Plan> plans = annealed_duals(brief, closets, options, harvest.seconds_left());
+    std::vector<Plan> plans = annealed_duals(brief, closets, harvest.deadline().passed_on(options));
     report_added(brief, stated, plans, options.report);
     if (!plans.empty()) return plans;
   }

@@ -46,12 +46,17 @@ std::optional<Plan> Harvest::plan_of(const SizedDual& dual) const {
 bool Harvest::try_to_keep(SizedDual& dual) {
   const bool fits = dual.is_possible() && (!sizes_.needs_program || dual.fit());
   const double cost = dual.cost();
-  if (!fits && (cost >= nearest_cost_ || !kept_.empty())) return false;
+  if (!fits && (cost >= nearest_cost_ || !empty())) return false;
   std::optional<Plan> plan = plan_of(dual);
   if (!plan) return false;
   if (verify(brief_, *plan).empty()) {
     plan->making = {"dual", cost};
-    kept_.push_back({std::move(*plan), dual.dissection().key_of_kind, cost});
+    ++found_;
+    if (each_) {
+      each_(std::move(*plan));
+    } else {
+      kept_.push_back({std::move(*plan), dual.dissection().key_of_kind, cost});
+    }
     return true;
   }
   if (cost < nearest_cost_) {
@@ -67,7 +72,7 @@ void Harvest::reap(std::vector<PlaneGraph> graphs, const Corners& corners) {
   const bool chooses = sizes_.needs_program || options_.count > 1;
   // Sketches are cheap, so many are made and the most promising sized. One dual with no sizes is simply a random one.
   const int pool_size = chooses ? std::clamp(6000 / rooms, 1, 800) : 1;
-  const int enough = options_.count + (sizes_.needs_program && rooms <= 50 ? 4 : 0);
+  const int enough = options_.count + (sizes_.needs_program && rooms <= 50 && !each_ ? 4 : 0);
   const int patience = std::max(4, 40'000 / rooms);
   const int patience_for_programs = std::max(2, 4000 / (rooms * std::max(rooms, 10) / 2));
 
@@ -89,7 +94,7 @@ void Harvest::reap(std::vector<PlaneGraph> graphs, const Corners& corners) {
       ++fruitless;
       if (sizes_.needs_program && pool[i].is_possible()) ++fruitless_programs;
       if (try_to_keep(pool[i])) fruitless = fruitless_programs = 0;
-      if (count_of(kept_) >= enough) return;
+      if (found_ >= enough) return;
       cut_short_ = deadline_.passed();
       if (cut_short_ || fruitless > patience || fruitless_programs > patience_for_programs) {
         saw_them_all_ = false;
@@ -100,7 +105,7 @@ void Harvest::reap(std::vector<PlaneGraph> graphs, const Corners& corners) {
 }
 
 std::vector<Plan> Harvest::take() {
-  if (kept_.empty()) {
+  if (empty()) {
     fail_with_faults(
         brief_, *nearest_, deadline_.passed() ? options_.time_limit : std::nullopt,
         "loosen one of these statements; or the default method of `solve` also makes rooms that are not rectangles");
@@ -111,8 +116,8 @@ std::vector<Plan> Harvest::take() {
            kept_, [](const Kept& k) { return k.kind; }, [](const Kept& k) { return k.cost; })) {
     if (count_of(plans) < options_.count) plans.push_back(std::move(kept_[i].plan));
   }
-  if (count_of(plans) < options_.count) {
-    const std::string found = counted(plans.size(), "dual");
+  if (found_ < options_.count) {
+    const std::string found = counted(found_, "dual");
     options_.report(saw_them_all_
                         ? Diagnostic{.message = "that is all: " + found, .severity = Severity::note}
                         : warning({}, fmt::format("only {} of the {} asked for met the brief", found, options_.count)));

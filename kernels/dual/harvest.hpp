@@ -11,17 +11,19 @@ namespace parti::duals {
 /// Sizes duals, and keeps those whose plans the verifier passes.
 class Harvest {
  public:
-  Harvest(const Brief& brief, const Closets& closets, const Sizes& sizes, const SolveOptions& options)
-      : brief_(brief), closets_(closets), sizes_(sizes), options_(options), deadline_(options.time_limit) {}
+  /// With `each`, the plans go there, and none is kept.
+  Harvest(const Brief& brief, const Closets& closets, const Sizes& sizes, const SolveOptions& options,
+          const EachPlan& each)
+      : brief_(brief), closets_(closets), sizes_(sizes), options_(options), each_(each), deadline_(options) {}
 
   /// Goes through the duals of these graphs until there are enough plans, or no more are likely.
   void reap(std::vector<PlaneGraph> graphs, const Corners& corners);
 
-  bool empty() const { return kept_.empty(); }
+  bool empty() const { return found_ == 0; }
   bool saw_a_dual() const { return saw_a_dual_; }
   bool has_nearest() const { return nearest_.has_value(); }
   bool is_out_of_time() const { return deadline_.passed(); }
-  std::optional<double> seconds_left() const { return deadline_.seconds_left(); }
+  const Deadline& deadline() const { return deadline_; }
   /// Best first, and turned or mirrored copies last. It fails with the faults of the nearest miss if there are none.
   std::vector<Plan> take();
 
@@ -39,7 +41,9 @@ class Harvest {
   const Closets& closets_;
   const Sizes& sizes_;
   const SolveOptions& options_;
+  const EachPlan& each_;
   Deadline deadline_;
+  int found_ = 0;
   std::vector<Kept> kept_;
   std::optional<Plan> nearest_;
   double nearest_cost_ = HUGE_VAL;

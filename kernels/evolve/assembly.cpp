@@ -34,7 +34,7 @@ std::optional<Ring> remainder(const Ring& ring, const Polygons& rest) {
   const Rect box = bounds(ring);
   if (signed_area(ring) - area_of(rest).m2 * kMetre * kMetre < 4.0 * static_cast<double>(box.width() + box.depth()))
     return std::nullopt;
-  const Polygon largest = largest_of(rest.size() == 1 && is_box(rest.front()) ? rest : opened(rest, kHair));
+  const Polygon largest = largest_smoothed(rest.size() == 1 && is_box(rest.front()) ? rest : opened(rest, kHair));
   return largest.holes.empty() ? largest.outer : Ring{};
 }
 
@@ -78,11 +78,7 @@ void Assembly::stand_at(const Axes& place) {
   pose = place;
   if (!problem.site) return;
   site = problem.site;
-  const auto to_local = [&place](Ring& ring) {
-    std::ranges::transform(ring, ring.begin(), [&place](Point p) { return rounded(place.local(p)); });
-  };
-  to_local(site->outer);
-  std::ranges::for_each(site->holes, to_local);
+  each_corner(*site, [&place](Point& p) { p = rounded(place.local(p)); });
   site_edges_ = edges_of(*site);
 }
 

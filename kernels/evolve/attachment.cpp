@@ -104,6 +104,7 @@ class Attacher {
       own = edge_of(ring, own_index);
     } else {
       std::vector<Odds<int>> odds;
+      odds.reserve(part_.contour.size());
       for (int i = 0; i < count_of(part_.contour); ++i)
         odds.push_back({0.1 + 2 * std::max(0.0, problem_.desire(target.room, part_.contour[i].room)), i});
       own = part_.contour[own_index = random_.pick_by_odds(odds)].at;

@@ -78,7 +78,8 @@ CandidateSet recombination(const Problem& problem, const Generation& generation,
   CandidateSet set;
   while (!left.empty()) {
     const auto most = static_cast<std::size_t>(std::ceil(problem.rooms() * random.between(0.3, 0.8)));
-    set.push_back(take_connected(problem, tournament(generation, random), random.pick(left), most, left, random));
+    const RoomId first = random.pick(left);
+    set.push_back(take_connected(problem, tournament(generation, random), first, most, left, random));
   }
   return set;
 }

@@ -162,7 +162,7 @@ Generation first_generation(Population wish, const SolveOptions& options) {
                            "`entry`, `window` and `faces` still hold"));
   const Activity activity("making the first population");
   Generation generation = {std::move(wish), {}};
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   select(generation, brood(generation.population, generation.population.size, options, deadline, [&](Random& random) {
            Individual individual = grown(problem, realise(problem, input_units(problem, random), random));
            assess(individual, generation.population, problem);
@@ -181,14 +181,14 @@ Generation revived(Population population) {
     assess(generation.individuals.emplace_back(grown(problem, layout)), generation.population, problem);
     examine(problem, generation.individuals.back());
   }
-  std::ranges::stable_sort(generation.individuals, is_better);
+  // The order stays, so that ratings go by the numbers of the gallery from before it was saved.
   note(generation, false);
   return generation;
 }
 
 Generation evolved(Generation generation, std::optional<int> steps, const SolveOptions& options) {
   const Problem problem(*generation.population.brief);
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   const Activity activity("evolving");
   const bool is_content = std::ranges::count(generation.population.ratings, 5, &Rating::stars) > 0;
   std::ranges::stable_sort(generation.individuals, is_better);
@@ -227,6 +227,8 @@ std::vector<std::shared_ptr<const Plan>> sound_plans(const Generation& generatio
     if (individual.is_sound())
       plans.push_back(std::make_shared<const Plan>(with_brief(individual, generation.population)));
   }
+  // A rating changes the fitness, and leaves the order of the individuals.
+  std::ranges::stable_sort(plans, {}, [](const auto& plan) { return plan->making.cost; });
   if (!plans.empty()) return plans;
   const Individual& best = generation.individuals.front();
   const Brief& brief = *generation.population.brief;
@@ -246,11 +248,13 @@ std::vector<Plan> best_plans(const Generation& generation, const SolveOptions& o
   return shortlist.take_best(options.count);
 }
 
-std::vector<Plan> evolve(const Brief& brief, const SolveOptions& options) {
-  const Deadline deadline(options.time_limit);
-  Generation first = first_generation({std::make_shared<const Brief>(brief), kUsualWeights, options.seed,
-                                       std::clamp(4 * options.count, Population().size, 512)},
-                                      options);
+int population_for(int count) { return std::clamp(4 * count, Population().size, 512); }
+
+std::vector<Plan> evolve(const Brief& brief, const SolveOptions& given) {
+  const Deadline deadline(given);
+  const SolveOptions options = deadline.passed_on(given);
+  Generation first = first_generation(
+      {std::make_shared<const Brief>(brief), kUsualWeights, options.seed, population_for(options.count)}, options);
   return best_plans(deadline.passed() ? first : evolved(std::move(first), std::nullopt, options), options);
 }
 

@@ -51,4 +51,7 @@ double similarity(const Layout& a, const Layout& b, double diagonal);
 /// Each generation realises this many layouts.
 int realisations_in_generation(int size);
 
+/// The size of a population that is to give so many plans.
+int population_for(int count);
+
 }  // namespace parti

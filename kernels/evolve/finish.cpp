@@ -43,7 +43,7 @@ void line_up(Assembly& layout) {
 /// A clear width depends on which walls have ended up as outer ones, so an exact one is made good last.
 void meet_widths(Assembly& layout) {
   const Brief& brief = layout.problem.building;
-  const ClearFloor clear(largest_of(closed(polygons_of(layout), kHair)), brief.walls);
+  const ClearFloor clear(largest_smoothed(closed(polygons_of(layout), kHair)), brief.walls);
   for (RoomId room = 0; room < layout.problem.rooms(); ++room) {
     for (const bool across : {true, false}) {
       const auto& range = across ? brief.rooms[room].width_range : brief.rooms[room].depth_range;
@@ -95,7 +95,7 @@ Axes pushed_in(Axes pose, const Ring& contour, const Polygon& site) {
 /// The rigid transformation of Section 4.3.1: the centres of area are matched, and the best turn is taken.
 Axes onto_site(const Assembly& layout, const Axes& pose) {
   const Polygon& site = *layout.problem.site;
-  const Polygon contour = {largest_of(closed(polygons_of(layout), kHair)).outer};
+  const Polygon contour = {largest_smoothed(closed(polygons_of(layout), kHair)).outer};
   const auto is_placed = [](const RoomSpec& room) { return room.at.has_value(); };
   Axes best = pose;
   double least = overflow_at(pose, contour, site);

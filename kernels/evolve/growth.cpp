@@ -17,7 +17,7 @@ Individual grown(const Problem& problem, Layout layout) {
   Polygons own;
   Polygons rooms;
   for (const Ring& ring : layout.rooms) rooms.push_back(in_world(own.emplace_back(Polygon{ring}), layout.pose));
-  Polygon outline = largest_of(closed(own, kHair));
+  Polygon outline = largest_smoothed(closed(own, kHair));
   Plan plan = plan_from(problem.building,
                         in_world(outline.outer.empty() ? own.front() : std::move(outline), layout.pose), rooms);
   Storey& storey = plan.storeys.front();
@@ -49,8 +49,7 @@ void examine(const Problem& problem, Individual& individual) {
     Mark mark = {fault.message, {}};
     for (RoomId room = 0; room < problem.rooms(); ++room) {
       const std::string& name = storey.rooms[room].name;
-      if (overflows ? area_of(subtract({storey.rooms[room].polygon}, {*problem.site})).m2 < 0.01
-                    : fault.message.find("`" + name + "`") == std::string::npos)
+      if (overflows ? area_of(subtract({storey.rooms[room].polygon}, {*problem.site})).m2 < 0.01 : !fault.names(name))
         continue;
       individual.troubled.push_back(room);
       mark.rooms.push_back(name);

@@ -13,8 +13,9 @@ namespace parti::evolving {
 namespace {
 
 constexpr double kSquareMetre = static_cast<double>(kMetre) * kMetre;
-/// How far a room that states no flex strays from its area.
-constexpr double kUsualFlex = 0.2;
+/// How far a room that states no flex strays from its area, on a tight site and on a roomy one.
+constexpr double kTightFlex = 0.2;
+constexpr double kRoomyFlex = 0.1;
 /// Beside a door, for its frame and the walls that cross.
 constexpr double kSpare = 30 * kCentimetre;
 
@@ -87,14 +88,15 @@ void Problem::add_sizes() {
   for (const RoomSpec& room : building.rooms)
     wished += room.shape ? area_of(tidied({*room.shape})).m2 : 1.08 * likely_area(room).m2;
   const double squeeze = site ? std::min(1.0, 0.92 * area_of(*site).m2 / wished) : 1;
+  const double flex = site && area_of(*site).m2 < 1.5 * wished ? kTightFlex : kRoomyFlex;
   for (RoomId id = 0; id < rooms(); ++id) {
     RoomSpec& room = building.rooms[id];
     upright = upright || room.width_range || room.depth_range;
     if (room.shape) room.shape = tidied({*room.shape}).outer;
     const double area = room.shape ? area_of({*room.shape}).m2 : likely_area(room).m2;
     Limits<Area> range = room.shape ? *flex_range(room) : room.area_range.value_or(Limits<Area>{});
-    if (!room.shape && range.low.m2 == 0) range.low.m2 = area * (room.area ? 1 - kUsualFlex : 0.6);
-    const double most = range.high.value_or(Area{area * (room.area ? 1 + kUsualFlex : 1.5)}).m2;
+    if (!room.shape && range.low.m2 == 0) range.low.m2 = area * (room.area ? 1 - flex : 0.6);
+    const double most = range.high.value_or(Area{area * (room.area ? 1 + flex : 1.5)}).m2;
     const bool rigid = room.shape && (room.flex.value_or(0) == 0 || units[unit_of[id]].size() > 1);
     sizes_.push_back({std::max(area * squeeze, std::lerp(range.low.m2, area, 0.3)) * kSquareMetre,
                       range.low.m2 * kSquareMetre, most * kSquareMetre, room.shape ? 0 : inset, rigid});

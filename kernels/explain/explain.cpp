@@ -55,6 +55,14 @@ std::string place_of(const Statement& statement) {
 
 void refuse_if_impossible(const Brief& brief) {
   for (const Brief& storey : storey_briefs(brief)) refuse_if_impossible(storey);
+  std::set<const Brief*> seen;
+  for (const RoomSpec& room : brief.rooms) {
+    // A region's shape takes the place of any outline that its contents state.
+    if (!room.contains || room.contains->outline || !seen.insert(room.contains.get()).second) continue;
+    Brief contents = *room.contains;
+    contents.walls = brief.walls;
+    refuse_if_impossible(contents);
+  }
   if (!brief.storeys.empty() || brief.rooms.empty() || count_of(brief.rooms) > limits::kSearchRooms) return;
   std::optional<Diagnostic> smallest;
   for (const Proof proof : proofs()) {

@@ -151,8 +151,7 @@ Plan furnished(Plan plan, const std::vector<Need>& catalogue) {
       const std::vector<const Need*> needs = needs_of(room, catalogue, homes);
       const Polygons floor = needs.empty() ? Polygons{} : clear.of(room.polygon);
       if (floor.empty()) continue;
-      const Interior interior(plan, storey, id,
-                              std::ranges::max(floor, {}, [](const Polygon& part) { return area_of(part).m2; }));
+      const Interior interior(plan, storey, id, largest(floor));
       Arranger arranger(interior, needs);
       for (std::string& what : arranger.run()) plan.making.lacks.push_back({storey.name, room.name, std::move(what)});
       for (const Stand& stand : arranger.standing)

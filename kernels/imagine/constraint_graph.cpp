@@ -137,7 +137,7 @@ Dwelling dwelling_of(const ConstraintGraph& graph) {
     }
     parts[rooms[i]].push_back(all.emplace_back(Polygon{ring_of(graph.elements[i].box)}));
   }
-  const auto placed = [&graph](const Polygons& boxes) { return in_world(largest_of(unite(boxes)), graph.axes); };
+  const auto placed = [&graph](const Polygons& boxes) { return in_world(largest_smoothed(unite(boxes)), graph.axes); };
   dwelling.outline = placed(all);
   for (std::size_t room = 0; room < parts.size(); ++room)
     dwelling.rooms[room].area = area_of(dwelling.rooms[room].polygon = placed(parts[room]));

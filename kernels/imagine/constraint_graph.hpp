@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/raster.hpp"
+#include "kernels/learned/raster.hpp"
 #include "model/words.hpp"
 
 /// The representation of Para, Guerrero, Kelly, Guibas and Wonka, Section 3.1, and its linear program.

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "kernels/imagine/constraint_graph.hpp"
+#include "kernels/learned/proposals.hpp"
 #include "kernels/nn/lesson.hpp"
-#include "kernels/proposals.hpp"
 
 /// Para, Guerrero, Kelly, Guibas and Wonka, "Generative Layout Modeling using Constraint Graphs".
 namespace parti {

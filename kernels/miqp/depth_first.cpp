@@ -93,7 +93,7 @@ bool DepthFirst::descend(Closure& closure, std::vector<int> open, const std::fun
   }
   if (open.empty()) return visit(closure);
   std::erase(open, next);
-  searching::Few<const Option*, 16> options;
+  rectilinear::Few<const Option*, 16> options;
   for (const Option& option : formulation_.choices[next]) {
     if (closure.allows(option)) options.push_back(&option);
   }

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 #include "model/contact_graph.hpp"
 #include "model/room_types.hpp"
 
@@ -141,17 +141,17 @@ class Builder {
       return option;
     };
     if (spec.at) {  // Eq. 8.
-      const searching::Spot spot = searching::to_spot(problem_.frame.to_local(*spec.at));
+      const rectilinear::Spot spot = rectilinear::to_spot(problem_.frame.to_local(*spec.at));
       Choice& choice = out_.choices.emplace_back();
       for (const int part : layout_.parts(room)) choice.push_back(covering(part, {spot, spot}));
     }
     if (spec.locked) {
-      const Box box = searching::to_box(bounds(problem_.frame.to_local(*spec.locked).outer));
+      const Box box = rectilinear::to_box(bounds(problem_.frame.to_local(*spec.locked).outer));
       out_.choices.insert(out_.choices.end(), {{covering(room, box)}, {inside(box)}});
     }
     if (spec.within) {
       Choice& choice = out_.choices.emplace_back();
-      for (const Box& box : maximal_boxes(searching::Floor(problem_.frame.to_local(*spec.within)).cover()))
+      for (const Box& box : maximal_boxes(rectilinear::Floor(problem_.frame.to_local(*spec.within)).cover()))
         choice.push_back(inside(box));
     }
   }
@@ -215,6 +215,7 @@ class Builder {
   /// The front door, and for each group of rooms that the brief's doors do not reach, a wall for one to a room before.
   void add_way_in() {
     std::vector<std::vector<RoomId>> groups = door_groups(brief_);
+    if (groups.empty()) return;
     const auto rank = [this](RoomId room) {
       const RoomSpec& spec = brief_.rooms[room];
       return spec.entry || brief_.arrival == room ? -1 : room_type(spec.type).privacy;

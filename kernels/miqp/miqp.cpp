@@ -7,7 +7,7 @@
 #include "kernels/miqp/mosaics.hpp"
 #include "kernels/no_plan.hpp"
 #include "kernels/openings/openings.hpp"
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/target_areas.hpp"
 #include "kernels/variety.hpp"
@@ -83,7 +83,7 @@ std::optional<Layout> depth_first_layout(const Problem& problem, const std::vect
 }
 
 /// The default search, held to rectangles, or on odd seeds to rectangles and Ls.
-std::optional<Layout> annealed_layout(const Problem& problem, std::uint64_t seed, std::optional<double> seconds_left) {
+std::optional<Layout> annealed_layout(const Problem& problem, std::uint64_t seed, const Deadline& deadline) {
   Brief plain = problem.brief;
   if (!plain.outline) plain.outline = {ring_of(to_rect(problem.domain))};
   for (RoomSpec& room : plain.rooms)
@@ -91,12 +91,11 @@ std::optional<Layout> annealed_layout(const Problem& problem, std::uint64_t seed
   Layout layout = unsplit(problem);
   try {
     const Plan plan =
-        search(plain,
-               {.seed = seed, .threads = 1, .time_limit = seconds_left, .patience = 0.01, .two_rectangles = true})
+        search(plain, deadline.passed_on({.seed = seed, .threads = 1, .patience = 0.01, .two_rectangles = true}))
             .front();
     for (RoomId room = 0; room < problem.rooms(); ++room) {
       const Region strips =
-          searching::Floor(tidied(problem.frame.to_local(plan.storeys.front().rooms[room].polygon))).cover();
+          rectilinear::Floor(tidied(problem.frame.to_local(plan.storeys.front().rooms[room].polygon))).cover();
       if (strips.empty() || strips.size() > 2) return std::nullopt;
       layout.boxes[room] = bounds(strips);
       if (strips.size() == 1) continue;
@@ -140,7 +139,7 @@ Attempt attempt(const Brief& given, const MiqpOptions& settings, Random random, 
   // The depth-first search slows down steeply with the number of rooms, so large briefs turn to the annealer sooner.
   const int unaided = problem.rooms() <= 16 ? kAttemptsUnaided : (problem.rooms() <= 24 ? 8 : 2);
   const bool aided = index >= unaided && (index % 2 == 0 || problem.rooms() > 24);
-  const auto first = aided ? annealed_layout(problem, random.next(), deadline.seconds_left())
+  const auto first = aided ? annealed_layout(problem, random.next(), deadline)
                            : depth_first_layout(problem, wished, index % 4 == 3, random, should_stop);
   if (!first) return {};
   const std::vector<Layout> levels = Hierarchy(problem, settings, wished, random).run(*first, should_stop);
@@ -160,7 +159,7 @@ std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const Mi
     fail(brief.span, fmt::format("the brief is past the miqp method's limit of {} rooms", limits::kMiqpRooms),
          "group its rooms in regions");
   }
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   const Problem problem(brief, {settings.cover, settings.size});
   Shortlist shortlist;
   if (is_small(problem) && settings.refine.empty()) {
@@ -197,6 +196,7 @@ std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const Mi
   if (shortlist.size() == 0) {
     if (nearest.plan && verify(brief, *nearest.plan).empty()) return {*nearest.plan};
     if (nearest.plan) fail_with_faults(brief, *nearest.plan, cut_short ? options.time_limit : std::nullopt);
+    if (cut_short) throw Failure({{brief.span, "no plan was found within the time limit"}}, Status::not_found);
     throw Failure(
         {{brief.span,
           "no plan was found: no layout of rectangles meets the doors, windows and positions at sizes near the targets",
@@ -211,7 +211,7 @@ std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const Mi
 std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options) { return miqp(brief, options, {}); }
 
 std::optional<Plan> miqp_from_cold(const Brief& brief, double seconds) {
-  const Deadline deadline(seconds);
+  const Deadline deadline({.time_limit = seconds});
   const MiqpOptions settings;
   const Problem problem(brief, {});
   const std::vector<bool> wished(brief.relations.size(), true);

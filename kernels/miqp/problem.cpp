@@ -1,6 +1,6 @@
 #include "kernels/miqp/problem.hpp"
 
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 #include "kernels/target_areas.hpp"
 
 namespace parti::miqps {
@@ -47,7 +47,7 @@ Problem::Problem(const Brief& given, Weights lambdas, double proportion) : brief
   const Polygon site = brief.site().value_or(Polygon{
       ring_of({{0, 0}, {decimetres(std::sqrt(total * proportion)), decimetres(std::sqrt(total / proportion))}})});
   frame = Frame(site);
-  const searching::Floor whole(frame.site());
+  const rectilinear::Floor whole(frame.site());
   if (whole.is_slanted())
     fail(brief.outline->span, "the miqp method takes only outlines with right angles",
          "the default method takes slanted walls");
@@ -60,15 +60,15 @@ Problem::Problem(const Brief& given, Weights lambdas, double proportion) : brief
     Edges found;
     for (const Segment& stretch : stretches) {
       if (stretch.length() >= kSmallestWindow)
-        found.push_back({searching::side_along(frame.to_local(stretch)), kSmallestWindow});
+        found.push_back({rectilinear::side_along(frame.to_local(stretch)), kSmallestWindow});
     }
     return found;
   };
   for (const Segment& wall : common_walls(site, brief.building.value_or(site)))
-    thick_walls.push_back(searching::side_along(frame.to_local(wall)));
+    thick_walls.push_back(rectilinear::side_along(frame.to_local(wall)));
   const std::vector<Doorway> ways = doorways_of(brief, site);
   for (const Doorway& way : ways)
-    doorways.push_back({searching::side_along(frame.to_local(way.stretch)), static_cast<Tick>(way.least_width)});
+    doorways.push_back({rectilinear::side_along(frame.to_local(way.stretch)), static_cast<Tick>(way.least_width)});
   const std::vector<Segment> facade = free_facade_of(brief, site);
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const RoomSpec& spec = brief.rooms[i];

@@ -1,17 +1,17 @@
 #pragma once
 
 #include "kernels/frame.hpp"
-#include "kernels/search/shape.hpp"
+#include "kernels/rectilinear/shape.hpp"
 #include "model/plan.hpp"
 
 namespace parti::miqps {
 
-using searching::Box;
-using searching::metres;
-using searching::Region;
-using searching::Side;
-using searching::Tick;
-using searching::ticks;
+using rectilinear::Box;
+using rectilinear::metres;
+using rectilinear::Region;
+using rectilinear::Side;
+using rectilinear::Tick;
+using rectilinear::ticks;
 
 /// The weights of Eq. 12.
 struct Weights {
@@ -32,7 +32,7 @@ struct Layout {
   std::vector<int> first_part;  ///< For each room, the first of its two boxes, or 0.
 
   int rooms() const { return count_of(first_part); }
-  searching::Few<int, 2> parts(RoomId room) const {
+  rectilinear::Few<int, 2> parts(RoomId room) const {
     if (first_part[room] == 0) return {room};
     return {first_part[room], first_part[room] + 1};
   }
@@ -70,7 +70,7 @@ struct Problem {
   Box domain{};
   Region floor;
   Region obstacles;
-  searching::Sides thick_walls;
+  rectilinear::Sides thick_walls;
   Edges doorways;
   std::vector<Goal> goals;
 };

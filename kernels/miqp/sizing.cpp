@@ -6,7 +6,7 @@ namespace {
 /// For each metre or m² by which a limit is missed.
 constexpr double kLimitPrice = 40;
 /// Rounding the sides to ticks can cost an option this much.
-constexpr Tick kRounding = 2;
+constexpr Tick kSolverError = 2;
 
 Limits<double> size_limits(const RoomSpec& spec, int axis) {
   const auto& range = axis == 0 ? spec.width_range : spec.depth_range;
@@ -165,10 +165,10 @@ void size_in_rounds(const Problem& problem, const Formulation& formulation, Layo
     settled.insert(settled.end(), fixed.begin(), fixed.end());
     for (const Choice& choice : formulation.choices) {
       const Option* best = nullptr;
-      double most = -kRounding - 1;
+      double most = -kSolverError - 1;
       for (const Option& option : choice) {
         const Tick own = slack(option, layout);
-        const double spare = own < -kRounding ? own : std::max(0, own) + random.unit();
+        const double spare = own < -kSolverError ? own : std::max(0, own) + random.unit();
         if (spare > most) {
           most = spare;
           best = &option;

@@ -60,7 +60,7 @@ class Network {
       for (const int junction : {walls[i].from, walls[i].to}) {
         for (const int other : at_junction[junction]) {
           if ((chosen_[i] || chosen_[other]) &&
-              std::abs(segment(walls[i]).direction().cross(segment(walls[other]).direction())) < 0.01)
+              std::abs(graph_.segment(walls[i]).direction().cross(graph_.segment(walls[other]).direction())) < 0.01)
             lines.union_set(i, other);
         }
         at_junction[junction].push_back(i);
@@ -70,7 +70,7 @@ class Network {
     for (int i = 0; i < count_of(walls); ++i) {
       for (const auto& [room, sign] : {std::pair(walls[i].left, 1.0), std::pair(walls[i].right, -1.0)}) {
         if (room < 0 || is_kept(room))
-          blocked[lines.find_set(i)].push_back(segment(walls[i]).direction().left() * sign);
+          blocked[lines.find_set(i)].push_back(graph_.segment(walls[i]).direction().left() * sign);
       }
     }
     Polygons found;
@@ -83,8 +83,8 @@ class Network {
                    ? width
                    : 0;
       };
-      const Segment line =
-          segment(walls[i]).part(-overrun(walls[i].from), segment(walls[i]).length() + overrun(walls[i].to));
+      const Segment line = graph_.segment(walls[i]).part(-overrun(walls[i].from),
+                                                         graph_.segment(walls[i]).length() + overrun(walls[i].to));
       const Vec left = line.direction().left();
       const auto is_blocked = [&](double sign) {
         return std::ranges::any_of(blocked[lines.find_set(i)], [&](Vec side) { return side.dot(left) * sign > 0; });
@@ -116,7 +116,6 @@ class Network {
   bool is_hall(RoomId room) const {
     return room >= 0 && !brief_.rooms[room].contains && (brief_.rooms[room].type == "hall" || brief_.rooms[room].entry);
   }
-  Segment segment(const Wall& wall) const { return {graph_.junctions()[wall.from], graph_.junctions()[wall.to]}; }
 
   void choose(std::size_t wall) {
     chosen_[wall] = true;
@@ -138,7 +137,7 @@ class Network {
     }
     for (std::size_t i = 0; i < walls.size(); ++i) {
       if (std::min(walls[i].left, walls[i].right) < 0 &&
-          distance(entrance.middle(), segment(walls[i])) <= kOutlineReach)
+          distance(entrance.middle(), graph_.segment(walls[i])) <= kOutlineReach)
         choose(i);
     }
   }
@@ -181,7 +180,7 @@ class Network {
       for (int i = 0; i < count_of(walls); ++i) {
         if (walls[i].from != junction && walls[i].to != junction) continue;
         const double price =
-            segment(walls[i]).length() * (std::min(walls[i].left, walls[i].right) < 0 ? kOuterWallCost : 1);
+            graph_.segment(walls[i]).length() * (std::min(walls[i].left, walls[i].right) < 0 ? kOuterWallCost : 1);
         ways.emplace(cost + price, walls[i].from + walls[i].to - junction, i);
       }
     }

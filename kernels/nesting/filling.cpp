@@ -16,8 +16,7 @@ namespace {
 Segment moved(const Segment& segment, Vec by) { return {segment.from + by, segment.to + by}; }
 
 Polygon moved(Polygon polygon, Vec by) {
-  for (Point& p : polygon.outer) p = p + by;
-  for (Ring& hole : polygon.holes) hole = moved(Polygon{hole}, by).outer;
+  each_corner(polygon, [by](Point& p) { p = p + by; });
   return polygon;
 }
 
@@ -164,17 +163,15 @@ class Filler {
 
   std::vector<Plan> solve_jobs(const Kernel& kernel, SolveOptions options) const {
     const int threads = options.threads;
-    const Deadline deadline(options.time_limit);
+    const Deadline deadline(options);
     options.count = 1;
     options.report = [](const Diagnostic&) {};
     if (jobs_.size() > 1) options.threads = 1;
     using Outcome = std::variant<Plan, Failure>;
     const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> Outcome {
-      SolveOptions own = options;
-      own.time_limit = deadline.seconds_left();
       try {
         validate(jobs_[index].second);
-        return solve_nested(jobs_[index].second, kernel, own).front();
+        return solve_nested(jobs_[index].second, kernel, deadline.passed_on(options)).front();
       } catch (const Failure& failure) {
         return failure;
       }

@@ -68,7 +68,7 @@ void reshape(RoomSpec& region, const Room& tried) {
 }  // namespace
 
 std::vector<Plan> solve_regions(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   Brief coarse = outline_brief(brief);
   std::vector<Plan> plans;
   std::vector<Arrangement> arrangements;
@@ -76,10 +76,12 @@ std::vector<Plan> solve_regions(const Brief& brief, const Kernel& kernel, const 
   for (int round = 0, fruitless = 0;
        count_of(plans) < options.count && fruitless < kMostRounds && !(round > 0 && deadline.passed());
        ++round, ++fruitless) {
-    SolveOptions own = options;
+    SolveOptions own = deadline.passed_on(options);
     own.count = 1;
+    own.report = [&options](const Diagnostic& found) {
+      if (!found.unrepeatable) options.report(found);
+    };
     own.seed = options.seed + round;
-    own.time_limit = deadline.seconds_left();
     std::optional<Plan> outer;
     try {
       outer = kernel(coarse, own).front();
@@ -96,7 +98,6 @@ std::vector<Plan> solve_regions(const Brief& brief, const Kernel& kernel, const 
       if (!whole.outline) whole.outline = {storey.outline.outer, brief.span};
       add_aisles(whole, count_of(*polygons) - count_of(brief.rooms));
       own.patience = std::min(options.patience, 0.015 * (1 + fruitless));
-      own.time_limit = deadline.seconds_left();
       Plan plan = fill_regions(whole, std::move(*polygons), kernel, own);
       if (!verify(brief, plan).empty()) fail_with_faults(brief, plan);
       plan.making.cost += outer->making.cost;
@@ -116,6 +117,7 @@ std::vector<Plan> solve_regions(const Brief& brief, const Kernel& kernel, const 
     throw failure.value_or(
         Failure({{brief.span, "no plan was found: the aisles leave nothing of a room", "make them narrower"}},
                 Status::not_found));
+  if (deadline.passed()) warn_cut_short(options);
   warn_if_fewer(count_of(plans), options);
   std::ranges::stable_sort(plans, {}, [](const Plan& plan) { return plan.making.cost; });
   return plans;

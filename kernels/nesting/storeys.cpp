@@ -30,7 +30,7 @@ std::optional<Polygon> common_floor(const Brief& brief, const std::vector<Brief>
                                 brief.rooms[0].name)}},
                   Status::impossible);
   }
-  return *std::ranges::max_element(*common, {}, [](const Polygon& piece) { return area_of(piece); });
+  return largest(*common);
 }
 
 /// A storey that has an outline, or else the one that needs the most floor, so that the others can take its outline.
@@ -46,13 +46,11 @@ std::vector<int> leaders(const std::vector<Brief>& storeys) {
 }
 
 /// One storey places the shared rooms, and the others are solved round them.
-Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Kernel& kernel, SolveOptions options,
-           const Deadline& deadline) {
+Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Kernel& kernel, SolveOptions options) {
   Plan plan = {brief.name, brief.measure, brief.walls, std::vector<Storey>(storeys.size())};
   const std::shared_ptr<const Plan> near = options.near;
   const auto solve_one = [&](int index) {
     if (near) options.near = std::make_shared<const Plan>(Plan{.storeys = {near->storeys[index]}});
-    options.time_limit = deadline.seconds_left();
     try {
       const Plan one = solve_nested(storeys[index], kernel, options).front();
       plan.storeys[index] = one.storeys.front();
@@ -90,7 +88,7 @@ Plan stack(const Brief& brief, std::vector<Brief> storeys, int leader, const Ker
 }  // namespace
 
 std::vector<Plan> solve_storeys(const Brief& brief, const Kernel& kernel, const SolveOptions& options) {
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   std::vector<Brief> storeys = storey_briefs(brief);
   const std::optional<Polygon> common = common_floor(brief, storeys);
   for (Brief& storey : storeys) {
@@ -105,9 +103,10 @@ std::vector<Plan> solve_storeys(const Brief& brief, const Kernel& kernel, const 
     const SolveOptions own = {.seed = options.seed * 1000 + index,
                               .threads = 1,
                               .patience = std::min(options.patience, 0.01 + 0.001 * index),
-                              .near = options.near};
+                              .near = options.near,
+                              .weights = options.weights};
     try {
-      return stack(brief, storeys, leading[index % leading.size()], kernel, own, deadline);
+      return stack(brief, storeys, leading[index % leading.size()], kernel, deadline.passed_on(own));
     } catch (const NoPlan& miss) {
       return miss;
     } catch (const Failure& failure) {

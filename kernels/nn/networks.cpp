@@ -11,7 +11,7 @@ namespace parti::nn {
 
 void initialise(Tensors& tensors, const Parameters& parameters, Random& random) {
   for (const Parameter& parameter : parameters) {
-    Tensor& matrix = tensors[parameter.name] = {parameter.outputs, parameter.inputs};
+    WeightMatrix& matrix = tensors[parameter.name] = {parameter.outputs, parameter.inputs};
     matrix.values.resize(static_cast<std::size_t>(matrix.rows) * matrix.columns);
     const double most = parameter.gain * std::sqrt(3.0 / parameter.inputs);
     for (float& value : matrix.values) value = static_cast<float>(random.between(-most, most));

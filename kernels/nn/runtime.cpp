@@ -23,8 +23,8 @@ class Layer {
   }
 
  private:
-  const Tensor* matrix_;
-  const Tensor* bias_;
+  const WeightMatrix* matrix_;
+  const WeightMatrix* bias_;
 };
 
 Matrix normalised(Matrix tokens) {

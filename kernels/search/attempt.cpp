@@ -128,11 +128,6 @@ class Annealer {
   Outcome best_;
 };
 
-Polygon largest(const Polygons& pieces) {
-  if (pieces.empty()) return {};
-  return *std::ranges::max_element(pieces, {}, [](const Polygon& piece) { return area_of(piece); });
-}
-
 Polygons to_polygons(const Region& region, Spot origin) {
   Polygons boxes;
   for (const Box& box : region) {

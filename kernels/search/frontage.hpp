@@ -2,9 +2,11 @@
 
 #include <span>
 
-#include "kernels/search/shape.hpp"
+#include "kernels/rectilinear/shape.hpp"
 
 namespace parti::searching {
+
+using namespace rectilinear;
 
 /// How a room stands to a wall that it should have a length of.
 struct Contact {

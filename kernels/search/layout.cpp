@@ -30,11 +30,7 @@ double Layout::RoomSlot::weigh(const RoomScore& score) const {
 }
 
 Layout::Layout(const Problem& problem, std::shared_ptr<const Site> site)
-    : problem_(problem),
-      site_(std::move(site)),
-      rooms_(problem.goals.size()),
-      links_(problem.links.size()),
-      cost_(site_->cost) {
+    : problem_(problem), site_(std::move(site)), rooms_(problem.goals.size()), links_(problem.links.size()) {
   for (RoomSlot& slot : rooms_) slot.weights.fill(1);
 }
 
@@ -185,7 +181,6 @@ bool Layout::commit(double allowance) {
     roll_back();
     return false;
   }
-  cost_ += after - before;
   accept();
   return true;
 }
@@ -222,7 +217,6 @@ void Layout::press(const Pressure& pressure) {
   const auto adjusted = [&pressure](double weight, double breach) {
     return breach > 0 ? std::min(weight + pressure.on_breaches, kHeaviest) : 1 + (weight - 1) * pressure.kept;
   };
-  cost_ = site_->cost;
   for (RoomSlot& slot : rooms_) {
     Scored& now = slot.versions[slot.current];
     for (std::size_t kind = 0; kind < kBreaches; ++kind) {
@@ -230,12 +224,9 @@ void Layout::press(const Pressure& pressure) {
     }
     slot.flaw_weight =
         1 + (slot.flaw_weight - 1) * pressure.kept + (meets_limits() && is_flawed(now.score) ? pressure.on_flaws : 0);
-    cost_ += now.cost = slot.weigh(now.score);
+    now.cost = slot.weigh(now.score);
   }
-  const auto press_on = [&](Weighted& item) {
-    item.weight = adjusted(item.weight, item.now.breach);
-    cost_ += item.weigh(item.now);
-  };
+  const auto press_on = [&](Weighted& item) { item.weight = adjusted(item.weight, item.now.breach); };
   std::ranges::for_each(links_, press_on);
   press_on(front_door_);
   press_on(reach_);

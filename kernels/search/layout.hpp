@@ -40,8 +40,6 @@ class Layout {
   bool commit(double allowance);
   void roll_back();
 
-  /// With each broken limit at its present weight.
-  double cost() const { return cost_; }
   bool meets_limits() const { return broken_ == 0; }
   /// Whether each room is in one piece, without which no plan can be made to say what else is broken.
   bool is_whole() const {
@@ -110,7 +108,6 @@ class Layout {
   std::vector<double> way_in_;
   std::vector<Spot> lures_;
   double lure_strength_ = 0;
-  double cost_ = 0;
   double plain_cost_ = 0;
   int broken_ = 0;
 };

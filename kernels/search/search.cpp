@@ -43,7 +43,7 @@ std::vector<Plan> single_room(const Brief& brief) {
 }
 
 std::vector<Plan> many_rooms(const Brief& brief, const SolveOptions& options) {
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   const Problem problem(brief, options);
   const searching::Effort effort(problem.rooms(), options.count);
   const auto work = [&](int index, const std::atomic<bool>& stopped) {

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "kernels/frame.hpp"
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 #include "kernels/search/frontage.hpp"
 #include "kernels/search/skeleton.hpp"
 
 namespace parti::searching {
+
+using namespace rectilinear;
 
 inline Tick grid_of(const Brief& brief) {
   return static_cast<Tick>(brief.module.value_or(Length{5 * kCentimetre}).ticks);

@@ -2,8 +2,8 @@
 
 #include <functional>
 
+#include "kernels/learned/raster.hpp"
 #include "kernels/nn/networks.hpp"
-#include "kernels/raster.hpp"
 
 namespace parti::growing {
 

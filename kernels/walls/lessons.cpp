@@ -40,8 +40,9 @@ class Teacher {
     walls_ = lattice_.walls_of(painted_);
     const bool has_structure = random.chance(0.3);
     for (int left = has_structure ? random.below(3) : 0; left > 0; --left) give_a_wall();
+    const bool knows_facade = random.chance(0.6);
     planes_.emplace(lattice_, random.chance(0.9) ? dwelling.entrance : std::nullopt,
-                    random.chance(0.6) ? facade_ : edges_of(dwelling.outline), real);
+                    knows_facade ? facade_ : edges_of(dwelling.outline), real);
     for (int left = has_structure ? random.below(3) : 0; left > 0; --left) {
       if (const auto point = inner_point()) planes_->at(*point, kColumn) = 2;
     }
@@ -122,6 +123,7 @@ class Teacher {
 
   void show_rooms() {
     std::vector<int> types;
+    types.reserve(dwelling_.rooms.size());
     std::vector<std::vector<int>> cells(dwelling_.rooms.size());
     for (RoomId room = 0; room < count_of(cells); ++room) types.push_back(type_of(room));
     for (int cell = 0; cell < lattice_.size(); ++cell) {

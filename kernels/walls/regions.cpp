@@ -82,7 +82,7 @@ Polygon polygon_of(const Lattice& lattice, const std::vector<int>& cells) {
     strips.push_back(
         {ring_of({corner(x, lattice.y_of(sorted[first])), corner(x + 1, lattice.y_of(sorted[end - 1]) + 1)})});
   }
-  return in_world(largest_of(unite(strips)), lattice.raster.axes);
+  return in_world(largest_smoothed(unite(strips)), lattice.raster.axes);
 }
 
 }  // namespace parti::growing

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "kernels/learned/proposals.hpp"
 #include "kernels/nn/lesson.hpp"
-#include "kernels/proposals.hpp"
 
 /// Sun, Wu, Liu, Min, Zhang and Zheng, "WallPlan: Synthesizing Floorplans by Learning to Generate Wall Graphs".
 namespace parti {

@@ -1,5 +1,5 @@
+#include "kernels/learned/proposals.hpp"
 #include "kernels/openings/openings.hpp"
-#include "kernels/proposals.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/target_areas.hpp"
 #include "model/gaps.hpp"
@@ -171,7 +171,7 @@ std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, cons
   const Polygon site = *own.site();
   Polygons rooms;
   for (const int place : places)
-    rooms.push_back(place < 0 ? Polygon{} : largest_of(intersect({proposal.rooms[place].polygon}, {site})));
+    rooms.push_back(place < 0 ? Polygon{} : largest_smoothed(intersect({proposal.rooms[place].polygon}, {site})));
   // Slanted walls, and corners that lie closer than a step of the networks' grid, leave bits of floor.
   for (const Polygon& bit : subtract({site}, rooms)) {
     if (area_of(bit).m2 < 2) absorb(bit, rooms);

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/search/shape.hpp"
+#include "kernels/rectilinear/shape.hpp"
 
-namespace parti::searching {
+namespace parti::rectilinear {
 
 /// A convex piece of floor along a slanted wall.
 struct Wedge {
@@ -45,4 +45,4 @@ class Floor {
   Region fringe_;  ///< The part of the cover that is not all floor.
 };
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernels/search/region.hpp"
+#include "kernels/rectilinear/region.hpp"
 
 /// What can be read off a region's strips.
-namespace parti::searching {
+namespace parti::rectilinear {
 
 /// A straight piece of a region's boundary.
 struct Side {
@@ -53,4 +53,4 @@ double stray_area(const Region& region);
 /// Whether two strips meet at a corner alone, which no simple polygon does.
 bool is_pinched(const Region& region);
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -1,6 +1,6 @@
-#include "kernels/search/region.hpp"
+#include "kernels/rectilinear/region.hpp"
 
-namespace parti::searching {
+namespace parti::rectilinear {
 namespace {
 
 /// The distinct positions of the boxes' sides along an axis, in order.
@@ -125,4 +125,4 @@ Tick cut_by_area(const Region& boxes, int axis, double share) {
   return lines.empty() ? 0 : lines.back();
 }
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -1,4 +1,4 @@
-#include "kernels/raster.hpp"
+#include "kernels/learned/raster.hpp"
 
 #include <set>
 

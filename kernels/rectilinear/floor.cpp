@@ -1,9 +1,9 @@
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 
 #include <map>
 #include <set>
 
-namespace parti::searching {
+namespace parti::rectilinear {
 namespace {
 
 using Convex = Few<Vec, 8>;
@@ -231,4 +231,4 @@ Region Floor::mass(const Region& region) const {
   return parts.empty() ? region : parts;
 }
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

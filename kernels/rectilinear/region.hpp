@@ -8,9 +8,10 @@
 
 #include "model/geometry.hpp"
 
-namespace parti::searching {
+/// Shapes of boxes in small integers, on which the search and the miqp method work.
+namespace parti::rectilinear {
 
-/// A coordinate in the search's frame, whose origin is at a corner of the building.
+/// A coordinate in a kernel's frame, whose origin is at a corner of the building.
 using Tick = std::int32_t;
 using Spot = std::array<Tick, 2>;
 
@@ -72,4 +73,4 @@ inline Rect to_rect(const Box& box) { return {{box.low[0], box.low[1]}, {box.hig
 inline Spot to_spot(Point p) { return {static_cast<Tick>(p.x), static_cast<Tick>(p.y)}; }
 inline Box to_box(const Rect& rect) { return {to_spot(rect.low), to_spot(rect.high)}; }
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -1,4 +1,4 @@
-#include "kernels/proposals.hpp"
+#include "kernels/learned/proposals.hpp"
 
 #include <fmt/core.h>
 
@@ -49,12 +49,7 @@ class Proposals {
  public:
   Proposals(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
             const Weights& weights, const SolveOptions& options)
-      : brief_(brief),
-        counts_(counts),
-        propose_(propose),
-        weights_(weights),
-        options_(options),
-        deadline_(options.time_limit) {}
+      : brief_(brief), counts_(counts), propose_(propose), weights_(weights), options_(options), deadline_(options) {}
 
   std::vector<Plan> run() {
     const Activity activity("sampling");
@@ -69,6 +64,10 @@ class Proposals {
       if (plan && (!is_judged || is_livable(plan->storeys[0]))) {
         const double cost = plan->making.cost / count_of(plan->storeys[0].rooms);
         shortlist.offer(std::move(*plan), cost);
+        if (!demanding && brief_.rooms.empty())
+          options_.report(warning(
+              {}, "no sample had all the usual rooms at usable widths, so this plan may lack some, or be cramped",
+              "ask for fewer rooms, or list them in the brief and `solve` it"));
       }
       fruitless = shortlist.size() > before ? 0 : fruitless + 1;
       activity.set(fmt::format("sampling, {} found", counted(shortlist.size(), "plan")));
@@ -81,7 +80,7 @@ class Proposals {
   std::optional<NoPlan> last_failure;
 
  private:
-  /// Whether it has the counted rooms, and if `demanding` one of each type that a home needs, but not too many.
+  /// Whether it has the counted rooms, not too many of a type that a home needs, and if `demanding` one of each.
   bool has_its_rooms(const Dwelling& proposal, bool demanding) const {
     const auto count = [&proposal](const std::string& type) {
       return std::ranges::count(proposal.rooms, type, &Dwelling::Room::type);
@@ -89,8 +88,8 @@ class Proposals {
     return !brief_.rooms.empty() ||
            (std::ranges::all_of(counts_, [&](const auto& own) { return count(own.first) == own.second; }) &&
             std::ranges::all_of(weights_.essential, [&](const std::string& type) {
-              return !demanding || counts_.contains(type) ||
-                     (count(type) > 0 && count(type) <= most_rooms_of(type, static_cast<int>(count("bedroom"))));
+              return counts_.contains(type) || ((count(type) > 0 || !demanding) &&
+                                                count(type) <= most_rooms_of(type, static_cast<int>(count("bedroom"))));
             }));
   }
 
@@ -143,12 +142,12 @@ class Proposals {
     const std::vector<std::vector<Segment>> growth = draft.plan.making.growth;
     if (!draft.is_sound || draft.cost > kGoodCost * count_of(draft.brief.rooms)) {
       try {
-        draft.plan = search(draft.brief, {.seed = options_.seed + round,
-                                          .threads = options_.threads,
-                                          .time_limit = deadline_.seconds_left(),
-                                          .patience = 0.008,
-                                          .attempts = 4,
-                                          .near = std::make_shared<const Plan>(draft.plan)})
+        draft.plan = search(draft.brief, deadline_.passed_on({.seed = options_.seed + round,
+                                                              .threads = options_.threads,
+
+                                                              .patience = 0.008,
+                                                              .attempts = 4,
+                                                              .near = std::make_shared<const Plan>(draft.plan)}))
                          .front();
       } catch (const NoPlan& failure) {
         if (!draft.is_sound) return last_failure = failure, std::nullopt;
@@ -193,7 +192,7 @@ std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string,
     fail(brief.span, fmt::format("the brief is past the networks' limit of {} rooms", kMostRooms),
          "`solve` takes more");
   warn_if_unfamiliar(brief, weights, options.report);
-  const Deadline deadline(options.time_limit);
+  const Deadline deadline(options);
   Proposals proposals(brief, counts, propose, weights, options);
   std::vector<Plan> plans = proposals.run();
   if (!plans.empty()) {
@@ -201,9 +200,7 @@ std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string,
     return plans;
   }
   if (!brief.rooms.empty() && !deadline.passed()) {
-    SolveOptions rest = options;
-    rest.time_limit = deadline.seconds_left();
-    plans = search(brief, rest);
+    plans = search(brief, deadline.passed_on(options));
     options.report(warning({}, "no sample could be mended to meet the brief, so this is the default search's plan"));
     return plans;
   }

@@ -1,8 +1,8 @@
-#include "kernels/search/shape.hpp"
+#include "kernels/rectilinear/shape.hpp"
 
 #include <numeric>
 
-namespace parti::searching {
+namespace parti::rectilinear {
 namespace {
 
 bool rests_on(const Box& upper, const Box& lower) {
@@ -121,4 +121,4 @@ bool is_pinched(const Region& region) {
   return false;
 }
 
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -1,0 +1,10 @@
+# What the library links. The build reads this, and so does the installed CMake package.
+find_package(Boost 1.74 REQUIRED COMPONENTS graph regex)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(glib REQUIRED IMPORTED_TARGET glib-2.0)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
+pkg_check_modules(deflate REQUIRED IMPORTED_TARGET libdeflate)
+pkg_check_modules(pangocairo REQUIRED IMPORTED_TARGET pangocairo)

@@ -1,0 +1,12 @@
+#pragma once
+
+// What a program that uses Parti includes. docs/install.md shows how.
+
+#include "formats/formats.hpp"
+#include "interp/brief_value.hpp"
+#include "interp/interpreter.hpp"
+#include "interp/plan_value.hpp"
+#include "kernels/solve.hpp"
+#include "model/validate.hpp"
+#include "model/verify.hpp"
+#include "stdlib/stdlib.hpp"
