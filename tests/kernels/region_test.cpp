@@ -1,10 +1,10 @@
-#include "kernels/search/floor.hpp"
+#include "kernels/rectilinear/floor.hpp"
 #include "model/clipping.hpp"
 #include "model/random.hpp"
 #include "model/wall_graph.hpp"
 #include "support/support.hpp"
 
-namespace parti::searching {
+namespace parti::rectilinear {
 namespace {
 
 Box random_box(Random& random) {
@@ -71,4 +71,4 @@ TEST(Floor, StraighteningKeepsTheArea) {
 }
 
 }  // namespace
-}  // namespace parti::searching
+}  // namespace parti::rectilinear

@@ -22,6 +22,12 @@ inline fs::path shared() { return root().parent_path() / "shared"; }
 #define SKIP_WITHOUT_SHARED() \
   if (!fs::exists(shared() / "data")) GTEST_SKIP() << "there is no ../shared/data"
 
+#ifdef PARTI_SANITIZED
+constexpr bool kSanitized = true;
+#else
+constexpr bool kSanitized = false;
+#endif
+
 struct Ran {
   int status;
   std::string out;
