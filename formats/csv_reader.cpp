@@ -65,7 +65,7 @@ struct Column {
 
 /// "Min. width (cm)" is `min_width` in `cm`.
 Column column_of(const std::string& title) {
-  const std::map<std::string, std::string> synonyms = {
+  static const std::map<std::string, std::string> synonyms = {
       {"room", "name"},        {"room_name", "name"}, {"rooms", "name"},          {"room_type", "type"},
       {"door", "doors"},       {"doors_to", "doors"}, {"windows", "window"},      {"floor", "storey"},
       {"story", "storey"},     {"level", "storey"},   {"notches", "max_notches"}, {"area_min", "min_area"},

@@ -22,6 +22,18 @@ namespace fs = std::filesystem;
 using Documents = std::vector<Document>;
 using Options = render::SheetOptions;
 
+constexpr int kMostWarnings = 200;
+
+/// Finding the line of each of a million warnings would take hours, and nobody would read them.
+Reporter first_few(const Reporter& report) {
+  return [&report, count = 0](const Diagnostic& found) mutable {
+    if (++count <= kMostWarnings) report(found);
+    if (count == kMostWarnings + 1)
+      report({.message = fmt::format("only the first {} warnings for a file are shown", kMostWarnings),
+              .severity = Severity::note});
+  };
+}
+
 Document read_document(const json::Document& document, const Reporter& report) {
   if (json::Object(document.root()).find("storeys"))
     return std::make_shared<const Plan>(json::read_plan(document.root(), report));
@@ -196,7 +208,7 @@ void give_outline(Contents& contents, const Stated<Ring>& outline) {
 }
 
 Contents load(const fs::path& path, const Reporter& report, const LoadOptions& options) {
-  Contents contents = format_of(path, &Format::read, "read").read(path, report, options);
+  Contents contents = format_of(path, &Format::read, "read").read(path, first_few(report), options);
   if (options.outline) give_outline(contents, *options.outline);
   return contents;
 }
@@ -252,7 +264,9 @@ Customs load_customs(const fs::path& path, const Reporter& report) {
 
 std::string customs_as_json(const Customs& customs) { return json::write_customs(customs).text + "\n"; }
 
-Document from_json(const Span& text, const Reporter& report) { return read_document(json::Document(text), report); }
+Document from_json(const Span& text, const Reporter& report) {
+  return read_document(json::Document(text), first_few(report));
+}
 
 std::string to_json_lines(const Documents& documents) { return write_json_lines(documents, {}); }
 

@@ -196,7 +196,8 @@ Raw write_body(const Brief& brief, const Brief* parent) {
   std::vector<Raw> storeys;
   for (const Brief& storey : brief.storeys) storeys.push_back(write_body(storey, &brief));
   Fields fields;
-  fields.add_if(parent == nullptr, "parti", kVersion).add_if(!brief.name.empty(), "name", brief.name);
+  fields.add_if(parent == nullptr, "parti", kVersion)
+      .add_if(parent != nullptr || !brief.name.empty(), "name", brief.name);
   if (parent == nullptr)
     fields.add("measure", brief.measure).add("walls", brief.walls).add("door_width", brief.door_width);
   Fields weights;

@@ -28,7 +28,7 @@ std::string marked_line(const Span& span) {
   const std::size_t start = line_start(text, begin);
   const std::size_t stop = std::min(text.find('\n', begin), text.size());
   const std::size_t first = begin - start > kContext ? character_start(text, begin - kContext / 2) : start;
-  const std::size_t last = stop - begin > kContext ? character_start(text, begin + kContext) : stop;
+  const std::size_t last = stop - begin > kContext ? std::max(begin, character_start(text, begin + kContext)) : stop;
   const std::string cut = first > start ? "..." : "";
 
   std::string shown = cut + std::string(text.substr(first, last - first)) + (last < stop ? "..." : "");
@@ -45,6 +45,15 @@ std::string entry(const Span& span, std::string_view kind, std::string_view mess
   if (!span) return fmt::format("{}: {}\n", kind, message);
   return fmt::format("{}:{}:{}: {}: {}\n{}", span.source->name, span.line(), span.column(), kind, message,
                      marked_line(span));
+}
+
+/// A name from a file must not steer the terminal.
+std::string without_controls(std::string_view text) {
+  std::string plain;
+  for (const char c : text)
+    plain +=
+        c >= 0 && c < ' ' && c != '\n' && c != '\t' ? fmt::format("\\x{:02X}", static_cast<int>(c)) : std::string(1, c);
+  return plain;
 }
 
 const char* name_of(Severity severity) {
@@ -76,7 +85,7 @@ std::string to_text(const Diagnostic& diagnostic) {
   std::string text = entry(diagnostic.span, name_of(diagnostic.severity), diagnostic.message);
   for (const Note& note : diagnostic.notes) text += entry(note.span, "note", note.message);
   if (!diagnostic.hint.empty()) text += fmt::format("hint: {}\n", diagnostic.hint);
-  return text;
+  return without_controls(text);
 }
 
 void Failure::place_at(const Span& span) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <numeric>
 
 namespace parti {
@@ -58,6 +59,11 @@ std::optional<std::string> closest(std::string_view word, const Words& candidate
 }
 
 std::string suggest(std::string_view word, const Words& candidates, std::string_view intro) {
+  const auto plain = [](std::string_view text) { return boost::replace_all_copy(std::string(text), "\u00A0", " "); };
+  for (const std::string& other : candidates) {
+    if (other != word && plain(other) == plain(word))
+      return fmt::format("did you mean `{}`? Only one of the two has a non-breaking space", other);
+  }
   if (const auto near = closest(word, candidates)) return fmt::format("did you mean `{}`?", *near);
   return intro.empty() || candidates.empty() ? "" : fmt::format("{} {}", intro, listed(candidates));
 }

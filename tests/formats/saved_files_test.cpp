@@ -58,6 +58,21 @@ TEST_F(SavedFiles, OrAMessageThatNamesTheCause) {
   expect_cause("sed 's/ /\u00A0/g'", "json", "non-breaking");
 }
 
+TEST_F(SavedFiles, ANameThatOnlyLooksTheSameIsExplained) {
+  sandbox.write(
+      "a.json",
+      "{\"rooms\": [{\"name\": \"bed\u00A0one\"}, {\"name\": \"\\u001b[2J\"}], \"doors\": [[\"bed one\", \"x\"]]}");
+  EXPECT_THAT(sandbox.run("parti solve a.json").err, HasSubstr("non-breaking space"));
+  EXPECT_THAT(sandbox.run("sed 's/bed one/y/' a.json > b.json; parti solve b.json").err, HasSubstr("`\\x1B[2J`"));
+}
+
+TEST_F(SavedFiles, ThousandsOfWarningsAreCutShort) {
+  const Ran ran =
+      sandbox.run(R"((echo '{"rooms": ['; seq -f '{"name": "r%.0f", "own": 1},' 5000; echo '{"name": "z"}]}') > a.json)"
+                  " && parti convert a.json b.json 2>&1 | grep -c 'warning'");
+  EXPECT_EQ(ran.out, "201\n");
+}
+
 TEST(Names, StayTextInEveryFormat) {
   const Words names = {"<b>&\"", "'); #1=", "Küche 厨房", "=1+1", "{a}\\P\\", "]]><!--", "a,b;\"c\""};
   std::string script = "plan {";

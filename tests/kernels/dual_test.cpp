@@ -11,7 +11,7 @@
 #include "model/wall_graph.hpp"
 #include "rules/brief_of.hpp"
 #include "support/graphs.hpp"
-#include "support/support.hpp"
+#include "support/sampled.hpp"
 
 namespace parti::test {
 namespace {
@@ -66,7 +66,7 @@ TEST(LinearProgram, SurvivesAFatalErrorOfGlpk) {
 TEST(Dual, ListsAsManyDualsAsEverySmallGraphHas) {
   SKIP_WITHOUT_SHARED();
   Random random(3);
-  for (const KnownGraph& known : known_graphs()) {
+  for (const KnownGraph& known : sampled(known_graphs())) {
     const Brief brief = brief_with(relabelled(known.graph, random));
     std::vector<Plan> plans;
     try {

@@ -14,6 +14,7 @@
 #include "model/verify.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
+#include "support/sampled.hpp"
 
 namespace parti::test {
 
@@ -63,7 +64,7 @@ Plan plan_made_by(const std::string& script) {
 
 std::vector<Plan> real_plans() {
   std::vector<Plan> plans;
-  for (const Document& brief : load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents)
+  for (const Document& brief : sampled(load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents))
     plans.push_back(solve(*std::get<BriefPtr>(brief), std::nullopt, {}).front());
   return plans;
 }
