@@ -16,7 +16,9 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Fused multiply-add rounds differently, and a seed is to give the same plan on every processor.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wzero-as-null-pointer-constant -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
+# Clang 14 sees a zero as a null pointer at every defaulted `<=>`.
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<CXX_COMPILER_ID:GNU>:-Wzero-as-null-pointer-constant>
+                    -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
 # GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
