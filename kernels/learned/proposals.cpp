@@ -45,6 +45,12 @@ bool is_livable(const Storey& storey) {
   return true;
 }
 
+/// The sample that settles the rooms. The best of all samples would mostly be the one with the fewest.
+struct First {
+  Dwelling sample;
+  bool is_rival;  ///< Otherwise only its types count.
+};
+
 class Proposals {
  public:
   Proposals(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
@@ -53,11 +59,19 @@ class Proposals {
 
   std::vector<Plan> run() {
     const Activity activity("sampling");
+    const bool settles = brief_.rooms.empty() && propose_.takes_rooms;
+    std::optional<First> first;
     Shortlist shortlist;
     for (int round = 0, fruitless = 0; shortlist.size() < options_.count && fruitless < kFruitlessRounds; ++round) {
       const int before = shortlist.size();
       const bool demanding = fruitless < kDemandingRounds || before > 0;
-      std::optional<Draft> draft = best_draft(round, demanding);
+      // Large homes fail more often, so rooms that gave no plan get a second round before others replace them.
+      if (fruitless % 2 == 1 && first) {
+        first->is_rival = false;
+      } else if (settles) {
+        first = first_with_its_rooms(round, demanding);
+      }
+      std::optional<Draft> draft = first || !settles ? best_draft(first, round, demanding) : std::nullopt;
       std::optional<Plan> plan = draft ? mended(std::move(*draft), round) : std::nullopt;
       const bool is_judged =
           demanding && brief_.relations.empty() && !deadline_.passed() && (before == 0 || fruitless < kDemandingRounds);
@@ -97,26 +111,43 @@ class Proposals {
     return Random(options_.seed, round * (kFirstTries + propose_.rivals) + index);
   }
 
-  std::optional<Dwelling> first_with_its_rooms(int round, bool demanding) const {
+  /// With bedrooms for the rooms that it has too many of, and with those that it lacks.
+  Dwelling amended(Dwelling sample) const {
+    const auto count = [&sample](std::string_view type) {
+      return static_cast<int>(std::ranges::count(sample.rooms, type, &Dwelling::Room::type));
+    };
+    const bool takes_bedrooms = !counts_.contains("bedroom") && std::ranges::count(weights_.types, "bedroom") > 0;
+    for (const std::string& type : weights_.essential) {
+      if (counts_.contains(type)) continue;
+      if (count(type) == 0) sample.rooms.push_back({type, {}});
+      while (takes_bedrooms && count(type) > most_rooms_of(type, count("bedroom")))
+        std::ranges::find(sample.rooms, type, &Dwelling::Room::type)->type = "bedroom";
+    }
+    return sample;
+  }
+
+  /// Drawing again favours small homes, so where the floor is free to grow the rooms are amended instead.
+  std::optional<First> first_with_its_rooms(int round, bool demanding) const {
     for (int tries = 0; tries < kFirstTries && (tries == 0 || !deadline_.passed()); ++tries) {
       Random random = random_for(round, propose_.rivals + tries);
-      std::optional<Dwelling> first = propose_.sample(random, nullptr);
-      if (first && has_its_rooms(*first, demanding)) return first;
+      std::optional<Dwelling> sample = propose_.sample(random, nullptr);
+      if (!sample) continue;
+      if (has_its_rooms(*sample, demanding)) return First{std::move(*sample), true};
+      if (brief_.outline) continue;
+      Dwelling other = amended(std::move(*sample));
+      if (has_its_rooms(other, demanding)) return First{std::move(other), false};
     }
     return std::nullopt;
   }
 
-  /// The best of all would mostly be the one with the fewest rooms. So the first sample settles the rooms, or else
-  /// their usual number counts.
-  std::optional<Draft> best_draft(int round, bool demanding) const {
-    const bool settles = brief_.rooms.empty() && propose_.takes_rooms;
-    const std::optional<Dwelling> first = settles ? first_with_its_rooms(round, demanding) : std::nullopt;
-    if (settles && !first) return std::nullopt;
+  /// Where no first sample has settled the rooms, their usual number counts.
+  std::optional<Draft> best_draft(const std::optional<First>& first, int round, bool demanding) const {
     const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) {
       Random random = random_for(round, index);
-      const std::optional<Dwelling> own =
-          index == 0 && first ? first : propose_.sample(random, first ? &*first : nullptr);
-      const bool is_rival = own && (!first || own->rooms.size() == first->rooms.size());
+      const std::optional<Dwelling> own = index == 0 && first && first->is_rival
+                                              ? first->sample
+                                              : propose_.sample(random, first ? &first->sample : nullptr);
+      const bool is_rival = own && (!first || own->rooms.size() == first->sample.rooms.size());
       return is_rival ? draft_of(brief_, *own, weights_, demanding) : std::nullopt;
     };
     std::vector<Draft> drafts;
@@ -144,7 +175,6 @@ class Proposals {
       try {
         draft.plan = search(draft.brief, deadline_.passed_on({.seed = options_.seed + round,
                                                               .threads = options_.threads,
-
                                                               .patience = 0.008,
                                                               .attempts = 4,
                                                               .near = std::make_shared<const Plan>(draft.plan)}))

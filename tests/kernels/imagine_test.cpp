@@ -162,6 +162,24 @@ TEST(Imagine, ASeedGivesTheSameBytesOnAnyThreads) {
   EXPECT_NE(one.out, sandbox.run("parti solve brief.json --method imagine --count 3 --seed 2").out);
 }
 
+TEST(Imagine, OddRoomsAreAmendedAndGetTwoRoundsSoThatSmallHomesAreNotFavoured) {
+  int drawn = 0;
+  std::vector<Words> asked;
+  const auto sample = [&](Random& /*random*/, const Dwelling* like) -> std::optional<Dwelling> {
+    if (like == nullptr) {
+      ++drawn;
+      return Dwelling{{{"bathroom", {}}, {"living", {}}, {"bathroom", {}}, {"bathroom", {}}, {"bedroom", {}}}};
+    }
+    Words& types = asked.emplace_back();
+    for (const Dwelling::Room& room : like->rooms) types.push_back(room.type);
+    return std::nullopt;
+  };
+  EXPECT_THROW(proposed_plans({}, {}, {sample, 1, true}, *shipped_weights("imagine"), {.threads = 1}), Failure);
+  ASSERT_THAT(asked, testing::Not(IsEmpty()));
+  EXPECT_THAT(asked[0], ElementsAre("bedroom", "living", "bathroom", "bathroom", "bedroom", "kitchen"));
+  EXPECT_EQ(2 * drawn, count_of(asked));
+}
+
 TEST(Imagine, ItKeepsTheHardLimitsOfRealBriefs) {
   SKIP_WITHOUT_SHARED();
   const std::vector<Document> briefs = load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents;
