@@ -20,6 +20,9 @@ namespace {
 
 using Attributes = std::map<std::string, std::string>;
 
+/// Placing a syntax error takes many readings, so one after more words and signs than this gets only its file's name.
+constexpr std::size_t kMostPlaced = 100'000;
+
 /// Takes what Boost.Graph's reader finds.
 class Collector : public boost::detail::graph::mutate_graph {
  public:
@@ -95,6 +98,7 @@ struct Prepared {
       const auto span = [&] {
         return Span{source, static_cast<std::uint32_t>(at), static_cast<std::uint32_t>(std::min(end, given.size()))};
       };
+      const std::size_t before = text.size();
       end = at + 1;
       if (given[at] == '#' || given.compare(at, 2, "//") == 0) {
         end = given.find('\n', at);
@@ -130,6 +134,11 @@ struct Prepared {
         if ((given[at] == '-' || given[at] == '>') && text.ends_with('-')) count.sign();
         text += given[at];
       }
+      const bool is_half_a_sign =
+          text.ends_with('-') && !text.ends_with("--") && end < given.size() && given[end] > ' ';
+      if (text.size() > before && static_cast<unsigned char>(given[at]) > ' ' && !is_half_a_sign &&
+          ends.size() < kMostPlaced)
+        ends.emplace_back(text.size(), span());
       if (places.size() > limits::kGraphNames || count.edges > limits::kGraphEdges)
         fail(span(),
              fmt::format("this is past the limit of {} names, or of {} edges, in DOT", limits::kGraphNames,
@@ -146,9 +155,38 @@ struct Prepared {
 
   std::string text;
   std::map<std::string, Span> places;
+  std::vector<std::pair<std::size_t, Span>> ends;  ///< For each word and sign, the length of `text` up to its end.
   Span whole;
   bool directed = false;
 };
+
+/// What Boost's reader has against the text, if anything.
+std::optional<std::string> complaint(const std::string& text, Collector& found) {
+  try {
+    boost::detail::graph::read_graphviz_new(text, &found);
+  } catch (const std::exception& error) {
+    return error.what();
+  }
+  return std::nullopt;
+}
+
+/// The place is the first word or sign after which the text can be cut off and still get the same complaint.
+[[noreturn]] void fail_with(const std::string& cause, const Prepared& prepared) {
+  const SourcePtr& source = prepared.whole.source;
+  const auto size = static_cast<std::uint32_t>(source->text.size());
+  const auto is_before = [&](const std::pair<std::size_t, Span>& end) {
+    Collector found(prepared.directed);
+    return complaint(prepared.text.substr(0, end.first), found) != cause;
+  };
+  Span place = {source, size, size};
+  if (cause.find("<eof>") == std::string::npos) {
+    const auto first = std::ranges::partition_point(prepared.ends, is_before);
+    if (first == prepared.ends.end())
+      fail({}, fmt::format("`{}` is not a graph in the DOT language: {}", source->name, cause));
+    place = first->second;
+  }
+  fail(place, "this is not a graph in the DOT language: " + cause);
+}
 
 std::string unescaped(const std::string& text) {
   std::string plain;
@@ -288,11 +326,7 @@ std::string graph_text(const Brief& whole, const std::vector<Brief>& storeys) {
 Brief read_dot(const SourcePtr& source, const TypeNames& types, const Reporter& report) {
   const Prepared prepared(source);
   Collector found(prepared.directed);
-  try {
-    boost::detail::graph::read_graphviz_new(prepared.text, &found);
-  } catch (const std::exception& error) {
-    fail({}, fmt::format("`{}` is not a graph in the DOT language: {}", source->name, error.what()));
-  }
+  if (const auto cause = complaint(prepared.text, found)) fail_with(*cause, prepared);
   Brief brief = {.name = unescaped(found.graph["label"]),
                  .exact = !found.graph["exact"].empty() && CellReader::flag(found.graph["exact"]),
                  .span = prepared.whole};

@@ -31,6 +31,8 @@ const char* stack_position() { return static_cast<const char*>(__builtin_frame_a
 Value look_up(const Node& node, const Scope& scope) {
   if (const Value* value = scope.find(node.text)) return *value;
   std::string hint = suggest(node.text, scope.visible_names());
+  if (scope.brief != nullptr && (node.text == "bearing" || node.text == "column" || node.text == "window"))
+    hint = fmt::format("as a statement it is followed by a space and points: `{} (1m, 0), (3m, 0)`", node.text);
   if (hint.empty())
     hint = scope.brief != nullptr
                ? fmt::format("a room is declared before it is used: `room {}: ...`", node.text)

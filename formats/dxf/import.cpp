@@ -8,6 +8,7 @@
 #include "formats/dxf/dxf.hpp"
 #include "formats/encodings.hpp"
 #include "formats/files.hpp"
+#include "formats/spline.hpp"
 #include "model/limits.hpp"
 #include "model/validate.hpp"
 #include "model/words.hpp"
@@ -44,6 +45,21 @@ class Record {
   std::string text(int code) const { return std::string(find(code) != nullptr ? find(code)->value : ""); }
   double number(int code, double usual = 0) const { return find(code) != nullptr ? number(*find(code)) : usual; }
   Vec point(int code) const { return {number(code), number(code + 10)}; }
+  std::vector<double> numbers(int code) const {
+    std::vector<double> all;
+    for (const Group& group : groups) {
+      if (group.code == code) all.push_back(number(group));
+    }
+    return all;
+  }
+  Polyline points(int code) const {
+    Polyline all;
+    for (const Group& group : groups) {
+      if (group.code == code) all.push_back({number(group), 0});
+      if (group.code == code + 10 && !all.empty()) all.back().y = number(group);
+    }
+    return all;
+  }
   bool has_flag(int bit) const { return std::fmod(std::floor(number(70) / bit), 2) == 1; }
 
   std::vector<Group> groups;
@@ -102,6 +118,15 @@ Polyline ellipse(Vec centre, Vec major, double ratio, double start, double end) 
   return line;
 }
 
+/// One with only the points that it passes through is not sound: the curve between them is up to each program.
+Spline<Vec> spline_of(const Record& record) {
+  Spline<Vec> spline = {static_cast<int>(std::clamp(record.number(71), 0.0, 1000.0)), record.points(10),
+                        record.numbers(40), record.numbers(41)};
+  if (spline.points.empty()) spline = {.points = record.points(11)};
+  if (!spline.is_sound() && record.has_flag(1) && !spline.points.empty()) spline.points.push_back(spline.points[0]);
+  return spline;
+}
+
 /// The lines of the model space, by layer.
 class Drawing {
  public:
@@ -121,10 +146,25 @@ class Drawing {
   }
 
   std::map<std::string, std::vector<Polyline>> layers;
+  std::map<std::string, Span> rough;  ///< For a layer, its first spline that is not sound.
   double units = 0;
 
  private:
   using Mapping = std::function<Vec(Vec)>;
+
+  void spend(std::size_t points, int depth, const Record& own) {
+    if ((points_ += points) > limits::kShapePoints || depth > limits::kModelDepth)
+      fail(own.span_of(own.type()),
+           fmt::format("this is past the limit of {} points, or of {} blocks within each other", limits::kShapePoints,
+                       limits::kModelDepth));
+  }
+
+  Polyline spline_on(const std::string& layer, const Record& own) {
+    const Spline<Vec> spline = spline_of(own);
+    spend(spline.points.size() * Spline<Vec>::kSteps + spline.knots.size(), 0, own);
+    if (!spline.is_sound()) rough.emplace(layer, own.span_of(own.type()));
+    return spline.line();
+  }
 
   Polyline line_at(std::size_t index) const {
     const Record& own = records_[index];
@@ -153,13 +193,11 @@ class Drawing {
       if (own.number(67) == 1) continue;
       const std::string layer = own.text(8).empty() || own.text(8) == "0" ? inherited : own.text(8);
       // What was drawn from below has its x turned round.
-      const double flip = own.number(230, 1) < 0 && own.type() != "LINE" && own.type() != "ELLIPSE" ? -1 : 1;
+      const bool is_in_world = own.type() == "LINE" || own.type() == "ELLIPSE" || own.type() == "SPLINE";
+      const double flip = own.number(230, 1) < 0 && !is_in_world ? -1 : 1;
       const Mapping place = [&](Vec p) { return outer({p.x * flip, p.y}); };
-      Polyline line = line_at(index);
-      if ((points_ += line.size() + 1) > limits::kShapePoints || depth > limits::kModelDepth)
-        fail(own.span_of(own.type()),
-             fmt::format("this is past the limit of {} points, or of {} blocks within each other", limits::kShapePoints,
-                         limits::kModelDepth));
+      Polyline line = own.type() == "SPLINE" ? spline_on(layer, own) : line_at(index);
+      spend(line.size() + 1, depth, own);
       std::ranges::transform(line, line.begin(), place);
       if (!line.empty()) layers[layer].push_back(std::move(line));
       const auto block = own.type() == "INSERT" ? blocks_.find(own.text(2)) : blocks_.end();
@@ -224,10 +262,16 @@ Ring read_outline(const std::string& name, std::string_view bytes, const std::st
   if (chosen.empty() && !layer.empty())
     fail({}, fmt::format("`{}` has no lines on a layer `{}`", name, layer), suggest(layer, names, "it has them on"));
   Polyline outline;
+  std::string its_layer;
   double most = 0;
   for (const std::string& own : chosen.empty() ? names : chosen) {
-    if (Polyline line = largest_closed(drawing.layers.at(own), most); !line.empty()) outline = std::move(line);
+    if (Polyline line = largest_closed(drawing.layers.at(own), most); !line.empty())
+      std::tie(outline, its_layer) = std::pair(std::move(line), own);
   }
+  if (const auto rough = drawing.rough.find(its_layer); rough != drawing.rough.end())
+    report(warning(rough->second,
+                   "this spline lacks control points or knots, and is taken as straight between its points",
+                   "if it is part of the outline, convert it to a polyline"));
   if (outline.empty())
     fail({}, fmt::format("`{}` has no closed outline{}", name, chosen.empty() ? "" : " on " + listed(chosen)),
          "draw it as a closed polyline, or as lines and arcs that meet, on one layer");

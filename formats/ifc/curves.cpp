@@ -5,6 +5,7 @@
 
 #include "formats/arcs.hpp"
 #include "formats/ifc/shapes.hpp"
+#include "formats/spline.hpp"
 #include "model/limits.hpp"
 
 namespace parti::ifc {
@@ -78,41 +79,18 @@ Path indexed_curve(const Entity& given) {
   return path;
 }
 
-/// By de Boor's algorithm, on weighted points.
-Path spline(const Entity& given) {
-  Path points;
-  for (const Value& item : given[1].items()) points.push_back(point_of(item));
-  const int count = count_of(points);
-  const int degree = static_cast<int>(std::clamp(given[0].number(), 1.0, 25.0));
+Spline<Vec3> spline_of(const Entity& given) {
+  constexpr double kMostDegree = Spline<Vec3>::kMostDegree;
+  Spline<Vec3> spline = {static_cast<int>(std::clamp(given[0].number(), 1.0, kMostDegree))};
+  for (const Value& item : given[1].items()) spline.points.push_back(point_of(item));
   const std::vector<Value> repeats = given[5].items();
   const std::vector<Value> values = given[6].items();
-  const std::vector<Value> weights = given[8].items();
-  std::vector<double> knots;
   for (std::size_t i = 0; i < std::min(repeats.size(), values.size()); ++i)
-    knots.insert(knots.end(), static_cast<std::size_t>(std::clamp(repeats[i].number(), 0.0, 26.0)), values[i].number());
-  if (count <= degree || count_of(knots) != count + degree + 1 || !std::ranges::is_sorted(knots)) return points;
-  Path path;
-  constexpr int kSteps = 8;
-  for (int span = degree; span < count; ++span) {
-    for (int step = 0; step <= kSteps && knots[span + 1] > knots[span]; ++step) {
-      const double t = std::lerp(knots[span], knots[span + 1], static_cast<double>(step) / kSteps);
-      std::vector<std::pair<Vec3, double>> row;
-      for (int i = span - degree; i <= span; ++i) {
-        const double weight = i < count_of(weights) ? weights[i].number() : 1;
-        row.emplace_back(points[i] * weight, weight);
-      }
-      for (int round = 1; round <= degree; ++round) {
-        for (int i = degree; i >= round; --i) {
-          const double share =
-              (t - knots[span - degree + i]) / (knots[span + 1 + i - round] - knots[span - degree + i]);
-          row[i] = {row[i - 1].first * (1 - share) + row[i].first * share,
-                    std::lerp(row[i - 1].second, row[i].second, share)};
-        }
-      }
-      path.push_back(row.back().first * (1 / row.back().second));
-    }
-  }
-  return path;
+    spline.knots.insert(spline.knots.end(),
+                        static_cast<std::size_t>(std::clamp(repeats[i].number(), 0.0, kMostDegree + 1)),
+                        values[i].number());
+  for (const Value& weight : given[8].items()) spline.weights.push_back(weight.number());
+  return spline;
 }
 
 /// The part between the corners nearest to two points.
@@ -157,7 +135,9 @@ Path Shapes::curve(const Entity& given) {
   } else if (is_conic(given)) {
     path = ellipse_arc(transform_of(given[0]), radii_of(given), 0, kFullTurn);
   } else if (given.type.ends_with("BSPLINECURVEWITHKNOTS")) {
-    path = spline(given);
+    const Spline<Vec3> spline = spline_of(given);
+    spend(spline.points.size() * Spline<Vec3>::kSteps, given);
+    return spline.line();
   } else {
     throw Unread(given.name());
   }

@@ -27,6 +27,20 @@ constexpr int kMostGenerations = 400;
 /// The λ of (μ + λ).
 int offspring_for(int size) { return std::max(4, size / 2); }
 
+void warn_of_idle_areas(const Brief& brief, const Reporter& report) {
+  // A shape runs on centre lines, so it is a little larger than the floor that it stands for.
+  constexpr double kAlike = 0.15;
+  for (const RoomSpec& room : brief.rooms) {
+    if (!room.shape || !room.area) continue;
+    const Area own = area_of(tidied({*room.shape}));
+    if (std::abs(own.m2 - room.area->m2) > kAlike * own.m2)
+      report(warning(room.span,
+                     fmt::format("the shape of `{}` sets its area to {}, so the wish for {} has no effect", room.name,
+                                 to_text(own), to_text(*room.area)),
+                     "redraw the shape, or leave one of the two out"));
+  }
+}
+
 /// Eq. 8, with n = 2. It never falls.
 double weight_of_taste(const std::vector<Rating>& ratings) {
   double sum = 0;
@@ -160,6 +174,7 @@ Generation first_generation(Population wish, const SolveOptions& options) {
     options.report(warning(brief.entrance ? brief.entrance->span : brief.span,
                            "on a site, the front door and the windows go wherever the building's own walls are",
                            "`entry`, `window` and `faces` still hold"));
+  warn_of_idle_areas(*wish.brief, options.report);
   const Activity activity("making the first population");
   Generation generation = {std::move(wish), {}};
   const Deadline deadline(options);

@@ -181,6 +181,13 @@ TEST(IfcImport, EachKindOfGeometryGivesItsArea) {
                     m.add("IFCCARTESIANPOINTLIST2D(((4000.,3000.),(2000.,1000.),(0.,3000.),(0.,0.),(4000.,0.)))"))));
               }),
               12 - 2 * kPi, 0.02);
+  // A parabola 3 m high over 4 m.
+  EXPECT_NEAR(area_from([](Model& m) {
+                return m.extruded(m.add(fmt::format(
+                    "IFCBSPLINECURVEWITHKNOTS(2,({},{},{}),.UNSPECIFIED.,.F.,.F.,(3,3),(0.,1.),.UNSPECIFIED.)",
+                    m.point(0, 0), m.point(2000, 6000), m.point(4000, 0))));
+              }),
+              8, 0.04);
   EXPECT_NEAR(
       area_from([](Model& m) {
         const std::string map = m.add(
@@ -413,7 +420,18 @@ TEST(DxfImport, TakesBulgesLooseLinesBlocksAndUnits) {
               12 + 2 * std::numbers::pi, 0.02);
   EXPECT_NEAR(area_in(entities + lines + " " + bulged + end, {.layer = "SITE", .unit = Length{kCentimetre}}),
               12 + 2 * std::numbers::pi, 0.02);
+  // A parabola 3 m high over 4 m, and a quarter of a circle of radius 4 m.
+  const std::string spline = " 0 SPLINE 8 b 71 2 40 0 40 0 40 0 40 1 40 1 40 1 ";
+  const std::string base = "0 LINE 8 b 10 0 20 0 11 4 21 0";
+  const Length metre = {kMetre};
+  EXPECT_NEAR(area_in(entities + base + spline + "10 0 20 0 10 2 20 6 10 4 20 0" + end, {.unit = metre}), 8, 0.04);
+  EXPECT_NEAR(area_in(entities + base + " 0 LINE 8 b 10 0 20 0 11 0 21 4" + spline +
+                          "41 1 41 0.70710678 41 1 10 4 20 0 10 4 20 4 10 0 20 4" + end,
+                      {.unit = metre}),
+              4 * std::numbers::pi, 0.03);
   EXPECT_EQ(warnings, "");
+  EXPECT_EQ(area_in(entities + "0 SPLINE 70 1 71 3 11 0 21 0 11 4 21 0 11 0 21 3" + end, {.unit = metre}), 6);
+  EXPECT_THAT(warnings, HasSubstr("taken as straight"));
   EXPECT_EQ(area_in("0 SECTION 2 BLOCKS 0 BLOCK 2 x " + lines + " 0 ENDBLK 0 ENDSEC " + entities +
                     "0 INSERT 2 x 41 2 50 90" + end),
             12);
@@ -517,7 +535,16 @@ TEST(Dot, ReadsAGraphAndWritesOneThatReadsTheSame) {
       "<b>&\"" -- "graph" { open }; "graph" !~ "a\\\"; #1="; "<b>&\"" ~ "a\\\"; #1=" { weight 0.5 })"));
   save({odd}, sandbox / "odd.dot");
   EXPECT_EQ(json_in("odd.dot", sandbox.read("odd.dot")), to_json({odd}));
-  EXPECT_THAT(failure_of([] { brief_in("a.dot", "graph { a -- }"); }), HasSubstr("is not a graph in the DOT language"));
+  for (const auto& [text, place] : std::map<std::string, std::string>{{"graph { a -- }", "1:14"},
+                                                                      {"graph {\n a; b -- c\n b -- ;\n d; }", "3:7"},
+                                                                      {"graph {\n a -- b\n c - d }", "3:4"},
+                                                                      {"graph { a [x=] }", "1:14"},
+                                                                      {"graph {\n a -> b }", "2:5"},
+                                                                      {"graph", "1:6"}}) {
+    const std::string& graph = text;
+    EXPECT_THAT(failure_of([&graph] { brief_in("a.dot", graph); }),
+                HasSubstr("a.dot:" + place + ": error: this is not a graph in the DOT language"));
+  }
   EXPECT_THAT(failure_of([] { brief_in("a.dot", "graph {\n a [area=big] }"); }),
               HasSubstr("a.dot:2:2: error: `big` is not an area"));
 }
