@@ -4,6 +4,7 @@ project(parti VERSION 0.1.0 LANGUAGES CXX)
 option(PARTI_TESTS "Build the tests" OFF)
 option(PARTI_BENCH "Build the benchmarks" OFF)
 option(PARTI_TRAINER "Build parti-train, which needs libtorch" OFF)
+option(PARTI_UNITY "Compile the files of each folder as one" ON)
 option(PARTI_WERROR "Treat warnings as errors" OFF)
 set(PARTI_SANITIZE "" CACHE STRING "The sanitizers to build with: address,undefined or thread")
 
@@ -21,6 +22,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<CXX_COMPILER_ID:GNU>:-
                     -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
 # GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+# GCC takes a source file that a unity build includes for a header, whose private types other files could see.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
 if(PARTI_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all")
@@ -40,6 +43,20 @@ find_library(glpk glpk REQUIRED)
 find_library(tinygltf tinygltf REQUIRED)
 pkg_check_modules(readline REQUIRED IMPORTED_TARGET readline)
 
+# Most of the compiler's time goes into the standard headers and their templates, so the files of each folder are
+# compiled as one. Two files of a folder therefore cannot both have a private name. -DPARTI_UNITY=OFF compiles each
+# file alone, which is quicker after a change to one.
+function(compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(REPLACE / _ group ${folder})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PARTI_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
 # Makes a library of one folder. Its include path holds only a link to that folder, so a file can include
 # "folder/file.hpp" from the folders that its library uses, and from no other.
 function(parti_folder folder)
@@ -51,6 +68,7 @@ function(parti_folder folder)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${include}/${folder} SYMBOLIC)
   list(TRANSFORM ARG_USES PREPEND parti_)
   add_library(parti_${folder} STATIC ${sources})
+  compile_by_folder(parti_${folder})
   target_include_directories(parti_${folder} PUBLIC $<BUILD_INTERFACE:${include}>)
   target_compile_features(parti_${folder} PUBLIC cxx_std_20)
   target_link_libraries(parti_${folder} PUBLIC ${ARG_USES} fmt::fmt Boost::headers PRIVATE ${ARG_LIBRARIES})
@@ -60,7 +78,7 @@ parti_folder(model LIBRARIES PkgConfig::clipper)
 parti_folder(lang USES model)
 parti_folder(kernels USES model LIBRARIES $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${glpk})
 parti_folder(rules USES kernels)
-parti_folder(render USES model LIBRARIES PkgConfig::deflate PkgConfig::pangocairo)
+parti_folder(render USES kernels LIBRARIES PkgConfig::deflate PkgConfig::pangocairo)
 parti_folder(formats USES lang render LIBRARIES Boost::graph Boost::regex $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
              PkgConfig::deflate PkgConfig::glib PkgConfig::zip ${tinygltf})
 parti_folder(interp USES lang rules formats)
@@ -78,7 +96,7 @@ target_include_directories(parti_stdlib PRIVATE ${PROJECT_BINARY_DIR}/generated)
 
 # So are the weights.
 file(GLOB weights CONFIGURE_DEPENDS stdlib/weights/*.weights)
-set_source_files_properties(stdlib/shipped_weights.cpp PROPERTIES OBJECT_DEPENDS "${weights}"
+set_source_files_properties(stdlib/shipped_weights.cpp PROPERTIES OBJECT_DEPENDS "${weights}" SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS PARTI_WEIGHTS="${PROJECT_SOURCE_DIR}/stdlib/weights")
 
 # What other programs link.

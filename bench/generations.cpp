@@ -5,7 +5,7 @@
 #include <chrono>
 
 #include "kernels/evolve/evolve.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 
 namespace {
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "formats/formats.hpp"
-#include "formats/weights_file.hpp"
-#include "kernels/imagine/imagine.hpp"
-#include "kernels/walls/walls.hpp"
+#include "formats/weights/weights_file.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
+#include "kernels/learned/walls/walls.hpp"
 
 /// Takes a file of weights and a .jsonl file of briefs, and prints the share of two samples for each.
 int main(int argc, char** argv) try {

@@ -8,9 +8,9 @@
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
 #include "cli/usage.hpp"
-#include "formats/cells.hpp"
+#include "formats/csv/cells.hpp"
 #include "kernels/solve.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 #include "stdlib/population_value.hpp"
 #include "stdlib/stdlib.hpp"
 

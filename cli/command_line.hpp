@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/diagnostic.hpp"
+#include "model/base/diagnostic.hpp"
 
 namespace parti::cli {
 

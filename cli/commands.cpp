@@ -7,10 +7,10 @@
 
 #include "cli/documents.hpp"
 #include "cli/terminal.hpp"
-#include "formats/files.hpp"
 #include "formats/formats.hpp"
+#include "formats/io/files.hpp"
 #include "interp/interpreter.hpp"
-#include "model/verify.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::cli {

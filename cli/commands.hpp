@@ -3,7 +3,7 @@
 #include <map>
 
 #include "interp/interpreter.hpp"
-#include "kernels/options.hpp"
+#include "kernels/problem/options.hpp"
 
 namespace parti::cli {
 

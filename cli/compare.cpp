@@ -5,8 +5,8 @@
 
 #include "cli/commands.hpp"
 #include "formats/formats.hpp"
-#include "kernels/metrics/statistics.hpp"
-#include "model/limits.hpp"
+#include "kernels/analysis/statistics.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti::cli {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "model/activity.hpp"
+#include "model/base/activity.hpp"
 #include "stdlib/population_value.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"

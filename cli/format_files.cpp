@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "cli/commands.hpp"
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "lang/formatter.hpp"
 
 namespace parti::cli {

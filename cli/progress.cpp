@@ -8,9 +8,9 @@
 #include <iostream>
 #include <utility>
 
-#include "model/activity.hpp"
-#include "render/text_grid.hpp"
-#include "render/typeface.hpp"
+#include "model/base/activity.hpp"
+#include "render/cairo/typeface.hpp"
+#include "render/terminal/text_grid.hpp"
 
 namespace parti::cli {
 namespace {

@@ -9,9 +9,9 @@
 #include <iostream>
 #include <utility>
 
-#include "model/words.hpp"
-#include "render/output.hpp"
-#include "render/text_plan.hpp"
+#include "model/base/words.hpp"
+#include "render/cairo/output.hpp"
+#include "render/terminal/text_plan.hpp"
 
 namespace parti::cli {
 namespace {
@@ -36,7 +36,7 @@ bool has_input(int milliseconds) {
 
 /// Every terminal answers the request for its device attributes, and one that takes sixels has a 4 among them.
 std::optional<bool> takes_sixels() {
-  constexpr int kPatience = 300;
+  constexpr int kAnswerTime = 300;
   termios old{};
   if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &old) != 0) return false;
   if (has_input(0)) return std::nullopt;
@@ -46,7 +46,7 @@ std::optional<bool> takes_sixels() {
   std::cout << "\x1B[c" << std::flush;
   std::string heard;
   std::size_t start = std::string::npos;
-  for (char c = 0; (start == std::string::npos || c != 'c') && has_input(kPatience) && read(STDIN_FILENO, &c, 1) == 1;)
+  for (char c = 0; (start == std::string::npos || c != 'c') && has_input(kAnswerTime) && read(STDIN_FILENO, &c, 1) == 1;)
     start = (heard += c).find("\x1B[?");
   tcsetattr(STDIN_FILENO, TCSANOW, &old);
   typed_ahead += heard.substr(0, start);

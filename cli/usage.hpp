@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::cli {
 

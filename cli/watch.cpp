@@ -7,7 +7,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/progress.hpp"
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 
 namespace parti::cli {
 namespace {

@@ -2,18 +2,18 @@
 
 #include <fmt/core.h>
 
-#include "formats/csv.hpp"
-#include "formats/dot.hpp"
+#include "formats/csv/csv.hpp"
+#include "formats/dot/dot.hpp"
 #include "formats/dxf/dxf.hpp"
-#include "formats/files.hpp"
-#include "formats/frozen_script.hpp"
-#include "formats/gltf.hpp"
+#include "formats/gltf/gltf.hpp"
 #include "formats/ifc/ifc.hpp"
-#include "formats/json_formats.hpp"
-#include "formats/json_writer.hpp"
-#include "formats/lines.hpp"
-#include "model/validate.hpp"
-#include "render/output.hpp"
+#include "formats/io/files.hpp"
+#include "formats/io/lines.hpp"
+#include "formats/json/documents.hpp"
+#include "formats/json/writer.hpp"
+#include "formats/script/frozen_script.hpp"
+#include "model/brief/validate.hpp"
+#include "render/cairo/output.hpp"
 
 namespace parti {
 namespace {

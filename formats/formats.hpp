@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <variant>
 
-#include "formats/room_names.hpp"
-#include "model/plan.hpp"
-#include "render/sheet.hpp"
+#include "formats/csv/room_names.hpp"
+#include "model/plan/plan.hpp"
+#include "render/sheet/sheet.hpp"
 
 namespace parti {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "interp/function.hpp"
-#include "kernels/target_areas.hpp"
+#include "kernels/problem/target_areas.hpp"
 
 namespace parti {
 namespace {
@@ -18,13 +18,13 @@ Value range_value(const std::optional<Limits<T>>& limits) {
   return record("a limit", {{"low", limits->low}, {"high", limits->high}});
 }
 
-Value rooms_of(const BriefValue& self) {
+Value rooms_in_brief(const BriefValue& self) {
   Values rooms;
   for (RoomId room = 0; room < count_of(self.brief->rooms); ++room) rooms.push_back(room_value(self.brief, room));
   return rooms;
 }
 
-Value room_finder(const BriefValue& self) {
+Value brief_room_finder(const BriefValue& self) {
   return built_in("room(name)", "",
                   [brief = self.brief](const Call& call) { return room_value(brief, room_in(*brief, call["name"])); });
 }
@@ -58,7 +58,7 @@ Value related(const BriefRoom& self, bool (*counts)(const Relation&)) {
   return rooms;
 }
 
-Value faces_of(const BriefRoom& self) {
+Value wanted_sides(const BriefRoom& self) {
   Words sides;
   for (const Compass side : self.spec().faces) sides.push_back(name_of(side));
   return sides;
@@ -70,8 +70,8 @@ std::span<const Member<BriefValue>> BriefValue::members() {
   using Self = BriefValue;
   static constexpr auto kMembers = std::to_array<Member<Self>>({
       {"name", [](const Self& s) -> Value { return s.brief->name; }},
-      {"rooms", rooms_of},
-      {"room", room_finder},
+      {"rooms", rooms_in_brief},
+      {"room", brief_room_finder},
       {"relations", relations_of},
       {"outline", [](const Self& s) { return s.brief->outline ? Value(s.brief->outline->value) : Value(); }},
       {"holes", [](const Self& s) -> Value { return s.brief->site().value_or(Polygon{}).holes; }},
@@ -121,7 +121,7 @@ std::span<const Member<BriefRoom>> BriefRoom::members() {
       {"shape", [](const Self& s) -> Value { return s.spec().shape; }},
       {"flex",
        [](const Self& s) { return s.spec().flex ? Value(Quantity{*s.spec().flex, Dimension::percentage}) : Value(); }},
-      {"faces", faces_of},
+      {"faces", wanted_sides},
       {"at", [](const Self& s) -> Value { return s.spec().at; }},
       {"boundary", [](const Self& s) -> Value { return s.spec().boundary; }},
       {"neighbours", [](const Self& s) { return related(s, [](const Relation& /*any*/) { return true; }); }},

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "interp/brief_builder.hpp"
-#include "interp/graph_rule.hpp"
+#include "interp/builders/brief_builder.hpp"
+#include "interp/builders/graph_rule.hpp"
+#include "interp/builders/plan_builder.hpp"
+#include "interp/builders/shape_rule.hpp"
 #include "interp/operators.hpp"
-#include "interp/plan_builder.hpp"
-#include "interp/shape_rule.hpp"
-#include "model/activity.hpp"
-#include "model/limits.hpp"
+#include "model/base/activity.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti {
 namespace {

@@ -8,7 +8,7 @@
 #include "interp/function.hpp"
 #include "interp/scope.hpp"
 #include "lang/syntax.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "interp/interpreter.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 
 /// What comes into a script from outside: `param` and `import`.
 namespace parti {

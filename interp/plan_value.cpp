@@ -7,9 +7,9 @@
 #include "interp/brief_value.hpp"
 #include "interp/function.hpp"
 #include "interp/report_value.hpp"
-#include "kernels/metrics/metrics.hpp"
-#include "model/room_measures.hpp"
-#include "model/wall_site.hpp"
+#include "kernels/analysis/metrics.hpp"
+#include "model/plan/wall_site.hpp"
+#include "model/verify/room_measures.hpp"
 
 namespace parti {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti {
 namespace {

@@ -3,8 +3,8 @@
 #include <compare>
 #include <string>
 
-#include "model/diagnostic.hpp"
-#include "model/units.hpp"
+#include "model/base/diagnostic.hpp"
+#include "model/base/units.hpp"
 
 namespace parti {
 

@@ -4,7 +4,7 @@
 
 #include "interp/argument.hpp"
 #include "interp/operators.hpp"
-#include "model/report.hpp"
+#include "model/verify/report.hpp"
 
 namespace parti {
 namespace {

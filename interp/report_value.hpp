@@ -1,8 +1,8 @@
 #pragma once
 
 #include "interp/value.hpp"
-#include "model/plan.hpp"
-#include "model/population.hpp"
+#include "kernels/evolve/population.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti {
 namespace {

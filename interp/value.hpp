@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "interp/quantity.hpp"
-#include "model/geometry.hpp"
-#include "model/words.hpp"
+#include "model/base/words.hpp"
+#include "model/geometry/geometry.hpp"
 
 namespace parti {
 

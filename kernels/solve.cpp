@@ -6,17 +6,17 @@
 
 #include "kernels/dual/dual.hpp"
 #include "kernels/evolve/evolve.hpp"
-#include "kernels/explain/explain.hpp"
-#include "kernels/imagine/imagine.hpp"
+#include "kernels/finish/openings/openings.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
+#include "kernels/learned/walls/walls.hpp"
 #include "kernels/miqp/miqp.hpp"
-#include "kernels/nesting/nesting.hpp"
-#include "kernels/openings/openings.hpp"
+#include "kernels/problem/explain.hpp"
+#include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/target_areas.hpp"
-#include "kernels/walls/walls.hpp"
-#include "model/limits.hpp"
-#include "model/plane_graph.hpp"
-#include "model/shaped_rooms.hpp"
+#include "kernels/zones/zones.hpp"
+#include "model/base/limits.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/graph/plane_graph.hpp"
 
 namespace parti {
 namespace {

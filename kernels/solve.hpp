@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/nesting/nesting.hpp"
-#include "model/plan.hpp"
-#include "model/words.hpp"
+#include "kernels/zones/zones.hpp"
+#include "model/base/words.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti {
 

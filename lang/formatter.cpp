@@ -11,8 +11,8 @@ namespace {
 
 constexpr std::size_t kIndent = 2;
 
-bool opens(const Token& token) { return token.is("(") || token.is("[") || token.is("{"); }
-bool closes(const Token& token) { return token.is(")") || token.is("]") || token.is("}"); }
+bool is_opening_bracket(const Token& token) { return token.is("(") || token.is("[") || token.is("{"); }
+bool is_closing_bracket(const Token& token) { return token.is(")") || token.is("]") || token.is("}"); }
 
 bool same_tree(const Node& a, const Node& b) {
   return a.kind == b.kind && a.text == b.text && a.number == b.number &&
@@ -43,12 +43,12 @@ class Formatter {
         out_ += ' ';
       }
       out_ += text_.substr(token.begin, token.end - token.begin);
-      if (closes(token)) {
+      if (is_closing_bracket(token)) {
         // What follows a bracket that was opened on an earlier line belongs to that line.
         level_ = std::min(level_, open_.back().level);
         open_.pop_back();
       }
-      if (opens(token)) open_.push_back({token.is("{"), token.is("{") && !continues_ ? level_ : indent_});
+      if (is_opening_bracket(token)) open_.push_back({token.is("{"), token.is("{") && !continues_ ? level_ : indent_});
     }
     return std::move(out_);
   }
@@ -88,15 +88,15 @@ class Formatter {
     const std::size_t inner = open_.empty() ? 0 : open_.back().level + 1;
     const bool is_clause = token.is("match") || token.is("unless") || token.is("then") || token.is("else");
     const bool in_list = !open_.empty() && !open_.back().is_brace;
-    const bool is_item = index == 0 || opens(tokens_[index - 1]) || (in_list && tokens_[index - 1].is(","));
+    const bool is_item = index == 0 || is_opening_bracket(tokens_[index - 1]) || (in_list && tokens_[index - 1].is(","));
     const bool starts_anew = heads_.contains(token.begin) || is_clause || is_item || token.kind == TokenKind::end;
-    continues_ = !starts_anew && !closes(token);
-    level_ = closes(token) ? open_.back().level : inner;
+    continues_ = !starts_anew && !is_closing_bracket(token);
+    level_ = is_closing_bracket(token) ? open_.back().level : inner;
     indent_ = level_ + (continues_ ? 1 : 0);
 
     std::size_t at = index == 0 ? 0 : tokens_[index - 1].end;
     bool blank = false;
-    bool follows_bracket = index == 0 || opens(tokens_[index - 1]);
+    bool follows_bracket = index == 0 || is_opening_bracket(tokens_[index - 1]);
     for (bool first = index > 0; at < token.begin || first; first = false) {
       const std::size_t end = std::min<std::size_t>(text_.find('\n', at), token.begin);
       const std::string line = text_.substr(at, end - at);
@@ -117,7 +117,7 @@ class Formatter {
       at = end + 1;
     }
     if (token.kind == TokenKind::end) return;
-    out_ += (blank && !follows_bracket && !closes(token) ? "\n" : "") + std::string(kIndent * indent_, ' ');
+    out_ += (blank && !follows_bracket && !is_closing_bracket(token) ? "\n" : "") + std::string(kIndent * indent_, ' ');
   }
 
   const std::string& text_;

@@ -2,7 +2,7 @@
 
 #include "lang/parsers.hpp"
 #include "lang/spelling.hpp"
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::lang {
 namespace grammar {

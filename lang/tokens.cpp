@@ -7,8 +7,8 @@
 #include <cmath>
 #include <utility>
 
-#include "model/limits.hpp"
-#include "model/words.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::lang {
 namespace {

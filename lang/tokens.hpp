@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/diagnostic.hpp"
+#include "model/base/diagnostic.hpp"
 
 namespace parti::lang {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "model/limits.hpp"
-#include "model/words.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::lang {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::render {
 namespace {

@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "model/axes.hpp"
-#include "model/clipping.hpp"
+#include "model/geometry/axes.hpp"
+#include "model/geometry/clipping.hpp"
 
 /// Drawing commands. Positions and sizes are millimetres on paper, from the top left corner.
 namespace parti::render {

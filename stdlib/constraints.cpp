@@ -3,10 +3,10 @@
 #include "interp/interpreter.hpp"
 #include "interp/members.hpp"
 #include "interp/plan_value.hpp"
-#include "kernels/imagine/imagine.hpp"
-#include "model/limits.hpp"
-#include "model/validate.hpp"
-#include "model/verify.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
+#include "model/base/limits.hpp"
+#include "model/brief/validate.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {

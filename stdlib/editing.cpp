@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "interp/brief_value.hpp"
+#include "interp/builders/opening_options.hpp"
 #include "interp/interpreter.hpp"
-#include "interp/opening_options.hpp"
 #include "interp/plan_value.hpp"
-#include "model/verify.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 

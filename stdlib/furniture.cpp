@@ -3,8 +3,8 @@
 #include "interp/interpreter.hpp"
 #include "interp/members.hpp"
 #include "interp/plan_value.hpp"
-#include "kernels/furnish/furnish.hpp"
-#include "model/validate.hpp"
+#include "kernels/finish/furniture/furnish.hpp"
+#include "model/brief/validate.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 

@@ -2,12 +2,12 @@
 
 #include <set>
 
-#include "interp/graph_rule.hpp"
+#include "interp/builders/graph_rule.hpp"
+#include "interp/builders/shape_rule.hpp"
 #include "interp/plan_value.hpp"
-#include "interp/shape_rule.hpp"
-#include "model/limits.hpp"
-#include "model/random.hpp"
-#include "model/validate.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/random.hpp"
+#include "model/brief/validate.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 

@@ -1,15 +1,15 @@
 #include <fmt/core.h>
 
 #include "interp/brief_value.hpp"
+#include "interp/builders/room_options.hpp"
 #include "interp/plan_value.hpp"
-#include "interp/room_options.hpp"
 #include "kernels/dual/dual.hpp"
 #include "kernels/solve.hpp"
-#include "model/plane_graph.hpp"
-#include "model/ptp_reason.hpp"
-#include "model/validate.hpp"
-#include "rules/brief_of.hpp"
-#include "rules/transform.hpp"
+#include "model/brief/validate.hpp"
+#include "model/graph/plane_graph.hpp"
+#include "model/graph/ptp_reason.hpp"
+#include "rules/edit/brief_of.hpp"
+#include "rules/graph/transform.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 

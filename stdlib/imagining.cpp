@@ -2,9 +2,9 @@
 
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
-#include "kernels/imagine/imagine.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
 #include "kernels/solve.hpp"
-#include "model/validate.hpp"
+#include "model/brief/validate.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 

@@ -7,6 +7,6 @@
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
 #include "kernels/solve.hpp"
-#include "model/validate.hpp"
-#include "model/verify.hpp"
+#include "model/brief/validate.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/stdlib.hpp"

@@ -1,4 +1,4 @@
-#include "formats/weights_file.hpp"
+#include "formats/weights/weights_file.hpp"
 #include "stdlib/stdlib.hpp"
 
 // The assembler takes in megabytes at once, where the compiler would need minutes for them as an array.

@@ -1,15 +1,15 @@
 #include "stdlib/solving.hpp"
 
-#include "formats/weights_file.hpp"
+#include "formats/weights/weights_file.hpp"
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
 #include "kernels/miqp/miqp.hpp"
-#include "kernels/nesting/nesting.hpp"
 #include "kernels/solve.hpp"
-#include "model/limits.hpp"
-#include "model/verify.hpp"
-#include "rules/brief_of.hpp"
+#include "kernels/zones/zones.hpp"
+#include "model/base/limits.hpp"
+#include "model/verify/verify.hpp"
+#include "rules/edit/brief_of.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "interp/function.hpp"
-#include "kernels/options.hpp"
-#include "model/plan.hpp"
+#include "kernels/problem/options.hpp"
+#include "model/plan/plan.hpp"
 
 /// What the functions that make plans have in common.
 namespace parti::stdlib {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "interp/graph_rule.hpp"
+#include "interp/builders/graph_rule.hpp"
 #include "stdlib/solving.hpp"
 
 namespace parti::stdlib {

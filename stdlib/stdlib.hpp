@@ -4,7 +4,7 @@
 
 #include "formats/formats.hpp"
 #include "interp/function.hpp"
-#include "kernels/options.hpp"
+#include "kernels/problem/options.hpp"
 
 namespace parti {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "interp/members.hpp"
-#include "model/wall_sketch.hpp"
+#include "model/plan/wall_sketch.hpp"
 
 namespace parti::stdlib {
 

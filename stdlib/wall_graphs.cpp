@@ -2,12 +2,12 @@
 
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
-#include "kernels/no_plan.hpp"
-#include "kernels/openings/openings.hpp"
+#include "kernels/finish/openings/openings.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/solve.hpp"
-#include "model/gaps.hpp"
-#include "model/validate.hpp"
-#include "model/verify.hpp"
+#include "model/brief/validate.hpp"
+#include "model/geometry/gaps.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 #include "stdlib/wall_graph_value.hpp"
@@ -47,7 +47,7 @@ Value faces_of(const Self& self) {
   return rooms;
 }
 
-Value plans_of(const Self& self) {
+Value plans_of_wall_graph(const Self& self) {
   Values plans;
   for (Plan& plan : self.plans()) plans.push_back(to_value(std::move(plan)));
   return plans;
@@ -137,7 +137,7 @@ std::span<const Member<Self>> WallGraphValue::members() {
       {"rooms", faces_of},
       {"steps", [](const Self& s) { return graphs_of(growth_of(s.sketch), s.header); }},
       {"plan", only_plan},
-      {"plans", plans_of},
+      {"plans", plans_of_wall_graph},
   });
   return kMembers;
 }

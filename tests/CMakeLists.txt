@@ -4,6 +4,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_executable(parti_tests ${sources})
+compile_by_folder(parti_tests)
 target_include_directories(parti_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(parti_tests PRIVATE parti_stdlib GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json
                                           PkgConfig::pangocairo)

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "cli/solve/output.hpp"
-#include "kernels/in_order.hpp"
-#include "kernels/variety.hpp"
-#include "model/random.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/base/random.hpp"
 
 namespace parti::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/solve/solver.hpp"
-#include "formats/resumable_file.hpp"
+#include "formats/io/resumable_file.hpp"
 
 namespace parti::cli {
 

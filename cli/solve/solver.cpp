@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "cli/documents.hpp"
-#include "formats/weights_file.hpp"
-#include "kernels/no_plan.hpp"
+#include "formats/weights/weights_file.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/solve.hpp"
 
 namespace parti::cli {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "cli/documents.hpp"
-#include "formats/files.hpp"
-#include "model/random.hpp"
+#include "formats/io/files.hpp"
+#include "model/base/random.hpp"
 
 namespace parti::cli {
 namespace {

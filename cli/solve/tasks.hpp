@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/commands.hpp"
-#include "formats/lines.hpp"
+#include "formats/io/lines.hpp"
 
 namespace parti::cli {
 

@@ -6,11 +6,11 @@
 #include <set>
 
 #include "formats/formats.hpp"
-#include "kernels/imagine/constraint_graph.hpp"
-#include "kernels/in_order.hpp"
+#include "kernels/learned/imagine/constraint_graph.hpp"
 #include "kernels/search/search.hpp"
-#include "model/random.hpp"
-#include "model/validate.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "model/base/random.hpp"
+#include "model/brief/validate.hpp"
 
 namespace parti::train {
 namespace {

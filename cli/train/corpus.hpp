@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/dwelling.hpp"
-#include "model/weights.hpp"
+#include "kernels/learned/weights.hpp"
+#include "model/brief/dwelling.hpp"
 
 namespace parti::train {
 

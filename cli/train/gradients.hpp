@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/nn/lesson.hpp"
+#include "kernels/learned/nn/lesson.hpp"
 
 /// The networks on libtorch. Only gradients.cpp includes it.
 namespace parti::train {

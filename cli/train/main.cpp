@@ -2,11 +2,11 @@
 #include <iostream>
 
 #include "cli/train/training.hpp"
-#include "formats/files.hpp"
 #include "formats/formats.hpp"
-#include "formats/weights_file.hpp"
-#include "kernels/imagine/imagine.hpp"
-#include "kernels/walls/walls.hpp"
+#include "formats/io/files.hpp"
+#include "formats/weights/weights_file.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
+#include "kernels/learned/walls/walls.hpp"
 
 namespace parti::train {
 namespace {

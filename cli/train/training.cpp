@@ -7,10 +7,10 @@
 #include <numbers>
 
 #include "cli/train/gradients.hpp"
-#include "formats/files.hpp"
-#include "formats/weights_file.hpp"
-#include "kernels/in_order.hpp"
+#include "formats/io/files.hpp"
+#include "formats/weights/weights_file.hpp"
 #include "kernels/learned/proposals.hpp"
+#include "kernels/shared/in_order.hpp"
 
 namespace parti::train {
 namespace {

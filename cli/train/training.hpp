@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "cli/train/corpus.hpp"
-#include "kernels/nn/lesson.hpp"
+#include "kernels/learned/nn/lesson.hpp"
 
 namespace parti::train {
 

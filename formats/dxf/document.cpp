@@ -5,7 +5,7 @@
 #include <numbers>
 #include <utility>
 
-#include "render/typeface.hpp"
+#include "render/cairo/typeface.hpp"
 
 namespace parti::dxf {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/axes.hpp"
+#include "model/geometry/axes.hpp"
 
 namespace parti::dxf {
 

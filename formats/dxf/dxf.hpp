@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/plan.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::dxf {
 

@@ -1,11 +1,11 @@
 #include "formats/dxf/document.hpp"
 #include "formats/dxf/dxf.hpp"
-#include "model/footprints.hpp"
-#include "model/room_measures.hpp"
-#include "render/chains.hpp"
-#include "render/figure.hpp"
-#include "render/symbols.hpp"
-#include "render/typeface.hpp"
+#include "model/plan/footprints.hpp"
+#include "model/verify/room_measures.hpp"
+#include "render/cairo/typeface.hpp"
+#include "render/plan/chains.hpp"
+#include "render/plan/figure.hpp"
+#include "render/plan/symbols.hpp"
 
 namespace parti::dxf {
 namespace {

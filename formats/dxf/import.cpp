@@ -4,14 +4,14 @@
 #include <map>
 #include <numbers>
 
-#include "formats/arcs.hpp"
 #include "formats/dxf/dxf.hpp"
-#include "formats/encodings.hpp"
-#include "formats/files.hpp"
-#include "formats/spline.hpp"
-#include "model/limits.hpp"
-#include "model/validate.hpp"
-#include "model/words.hpp"
+#include "formats/io/encodings.hpp"
+#include "formats/io/files.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
+#include "model/brief/validate.hpp"
+#include "model/geometry/arcs.hpp"
+#include "model/geometry/spline.hpp"
 
 namespace parti::dxf {
 namespace {

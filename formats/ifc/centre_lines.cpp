@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "model/axes.hpp"
+#include "model/geometry/axes.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/clipping.hpp"
+#include "model/geometry/clipping.hpp"
 
 /// From floors that lie between the faces of walls to rooms that meet on their centre lines.
 namespace parti::ifc {

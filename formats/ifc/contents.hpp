@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/ifc/shapes.hpp"
-#include "model/plan.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::ifc {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
-#include "formats/arcs.hpp"
 #include "formats/ifc/shapes.hpp"
-#include "formats/spline.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
+#include "model/geometry/arcs.hpp"
+#include "model/geometry/spline.hpp"
 
 namespace parti::ifc {
 namespace {

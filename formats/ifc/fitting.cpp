@@ -1,7 +1,7 @@
 #include "formats/ifc/fitting.hpp"
 
-#include "model/footprints.hpp"
-#include "model/wall_site.hpp"
+#include "model/plan/footprints.hpp"
+#include "model/plan/wall_site.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/arcs.hpp"
 #include "formats/ifc/shapes.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
+#include "model/geometry/arcs.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/room_names.hpp"
-#include "model/plan.hpp"
+#include "formats/csv/room_names.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::ifc {
 

@@ -4,7 +4,7 @@
 
 #include "formats/ifc/fitting.hpp"
 #include "formats/ifc/ifc.hpp"
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::ifc {
 namespace {

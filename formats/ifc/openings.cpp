@@ -1,8 +1,8 @@
 #include <set>
 
 #include "formats/ifc/contents.hpp"
-#include "model/axes.hpp"
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
+#include "model/geometry/axes.hpp"
 
 namespace parti::ifc {
 namespace {

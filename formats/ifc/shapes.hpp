@@ -1,7 +1,7 @@
 #pragma once
 
 #include "formats/ifc/space.hpp"
-#include "model/clipping.hpp"
+#include "model/geometry/clipping.hpp"
 
 namespace parti::ifc {
 

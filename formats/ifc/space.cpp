@@ -1,6 +1,6 @@
 #include "formats/ifc/space.hpp"
 
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "formats/ifc/step.hpp"
-#include "model/geometry.hpp"
+#include "model/geometry/geometry.hpp"
 
 /// Points, directions, placements and units.
 namespace parti::ifc {

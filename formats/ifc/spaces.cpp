@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "formats/encodings.hpp"
 #include "formats/ifc/contents.hpp"
+#include "formats/io/encodings.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <utility>
 
-#include "model/limits.hpp"
+#include "model/base/limits.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "model/diagnostic.hpp"
+#include "model/base/diagnostic.hpp"
 
 /// ISO 10303-21, the text form of IFC.
 namespace parti::ifc {

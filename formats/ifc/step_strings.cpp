@@ -3,8 +3,8 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <charconv>
 
-#include "formats/encodings.hpp"
 #include "formats/ifc/step.hpp"
+#include "formats/io/encodings.hpp"
 
 namespace parti::ifc {
 namespace {

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "formats/ifc/step.hpp"
-#include "model/solids.hpp"
-#include "model/words.hpp"
+#include "model/base/words.hpp"
+#include "model/plan/solids.hpp"
 
 namespace parti::ifc {
 

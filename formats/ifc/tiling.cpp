@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "formats/ifc/centre_lines.hpp"
-#include "model/brief.hpp"
-#include "model/gaps.hpp"
+#include "model/brief/brief.hpp"
+#include "model/geometry/gaps.hpp"
 
 namespace parti::ifc {
 namespace {

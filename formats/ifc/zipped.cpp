@@ -2,8 +2,8 @@
 #include <zip.h>
 
 #include "formats/ifc/ifc.hpp"
-#include "model/limits.hpp"
-#include "model/words.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::ifc {
 

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "kernels/target_areas.hpp"
-#include "model/plane_graph.hpp"
+#include "kernels/problem/target_areas.hpp"
+#include "model/graph/plane_graph.hpp"
 
 namespace parti::duals {
 namespace {

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "kernels/dual/corners.hpp"
-#include "model/graph_algorithms.hpp"
+#include "model/graph/algorithms.hpp"
 
 namespace parti::duals {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 // Prices, against 1 for an added contact.
 constexpr double kSeparating = 2.2;
 constexpr double kUnmet = 3.5;
-constexpr double kWish = 1.5;
+constexpr double kWishedContact = 1.5;
 /// A graph of up to this many rooms is annealed hot enough to change its embedding. A larger one would not find back.
 constexpr int kSmallGraph = 40;
 
@@ -100,7 +100,7 @@ class Completer::Annealing {
 
   bool is_complete() const { return separating_ == 0 && broken_ == 0; }
   double cost() const {
-    return strictness_ * (kSeparating * separating_ + kUnmet * broken_) + added_ + kWish * unwished_;
+    return strictness_ * (kSeparating * separating_ + kUnmet * broken_) + added_ + kWishedContact * unwished_;
   }
 
   ContactGraph graph() const {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "kernels/dual/mesh.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 
 namespace parti::duals {
 

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "kernels/dual/mesh.hpp"
-#include "model/plane_graph.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
+#include "model/graph/plane_graph.hpp"
 
 namespace parti::duals {
 

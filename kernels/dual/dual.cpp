@@ -6,13 +6,13 @@
 
 #include "kernels/dual/completion.hpp"
 #include "kernels/dual/harvest.hpp"
-#include "kernels/no_plan.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/search/search.hpp"
-#include "model/limits.hpp"
-#include "model/ptp_reason.hpp"
-#include "model/structure.hpp"
-#include "model/wall_graph.hpp"
-#include "model/words.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
+#include "model/brief/structure.hpp"
+#include "model/graph/ptp_reason.hpp"
+#include "model/plan/wall_graph.hpp"
 
 namespace parti {
 namespace {

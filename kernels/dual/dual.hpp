@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/options.hpp"
-#include "model/plan.hpp"
+#include "kernels/problem/options.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "kernels/no_plan.hpp"
-#include "kernels/openings/openings.hpp"
-#include "model/verify.hpp"
-#include "model/words.hpp"
+#include "kernels/finish/openings/openings.hpp"
+#include "kernels/problem/result.hpp"
+#include "model/base/words.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti::duals {
 namespace {

@@ -3,8 +3,8 @@
 #include <map>
 
 #include "kernels/dual/closets.hpp"
-#include "kernels/options.hpp"
-#include "model/plan.hpp"
+#include "kernels/problem/options.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::duals {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/dual/mesh.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 
 namespace parti::duals {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/contact_graph.hpp"
+#include "model/graph/contact_graph.hpp"
 
 namespace parti::duals {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "kernels/dual/sizes.hpp"
-#include "kernels/linear_program.hpp"
+#include "kernels/shared/linear_program.hpp"
 
 /// Sizing a dual with GLPK. Areas are products, so they are linearised about the last solution, in rounds that may
 /// move the walls less and less.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/target_areas.hpp"
+#include "kernels/problem/target_areas.hpp"
 
 namespace parti::duals {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "kernels/dual/dissection.hpp"
-#include "kernels/frame.hpp"
-#include "model/room_types.hpp"
+#include "kernels/problem/frame.hpp"
+#include "model/brief/room_types.hpp"
 
 namespace parti::duals {
 

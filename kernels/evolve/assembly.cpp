@@ -1,7 +1,7 @@
 #include "kernels/evolve/assembly.hpp"
 
-#include "model/gaps.hpp"
-#include "model/quad.hpp"
+#include "model/geometry/gaps.hpp"
+#include "model/geometry/quad.hpp"
 
 namespace parti::evolving {
 namespace {

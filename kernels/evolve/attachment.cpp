@@ -1,7 +1,7 @@
 #include <set>
 
 #include "kernels/evolve/assembly.hpp"
-#include "model/shaped_rooms.hpp"
+#include "model/brief/shaped_rooms.hpp"
 
 namespace parti::evolving {
 namespace {

@@ -1,8 +1,8 @@
 #include "kernels/evolve/breeding.hpp"
 
 #include "kernels/evolve/assembly.hpp"
-#include "model/shaped_rooms.hpp"
-#include "model/wall_graph.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/plan/wall_graph.hpp"
 
 namespace parti::evolving {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "kernels/evolve/evolve.hpp"
 #include "kernels/evolve/problem.hpp"
-#include "model/gaps.hpp"
+#include "model/geometry/gaps.hpp"
 
 namespace parti::evolving {
 

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include "kernels/evolve/breeding.hpp"
-#include "kernels/explain/explain.hpp"
-#include "kernels/in_order.hpp"
-#include "kernels/no_plan.hpp"
-#include "kernels/variety.hpp"
-#include "model/shaped_rooms.hpp"
-#include "model/words.hpp"
+#include "kernels/problem/explain.hpp"
+#include "kernels/problem/result.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/base/words.hpp"
+#include "model/brief/shaped_rooms.hpp"
 
 namespace parti {
 namespace {

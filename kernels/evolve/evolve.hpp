@@ -1,7 +1,7 @@
 #pragma once
 
-#include "kernels/options.hpp"
-#include "model/population.hpp"
+#include "kernels/evolve/population.hpp"
+#include "kernels/problem/options.hpp"
 
 /// Bahrehmand, Batard, Marques, Evans and Blat, "Optimizing layout using spatial quality metrics and user preferences".
 namespace parti {

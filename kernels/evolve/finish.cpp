@@ -1,8 +1,8 @@
 #include "kernels/evolve/assembly.hpp"
 #include "kernels/evolve/breeding.hpp"
-#include "model/gaps.hpp"
-#include "model/plan.hpp"
-#include "model/shaped_rooms.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/geometry/gaps.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::evolving {
 namespace {

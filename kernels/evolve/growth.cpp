@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "kernels/analysis/metrics.hpp"
 #include "kernels/evolve/breeding.hpp"
-#include "kernels/metrics/metrics.hpp"
-#include "kernels/openings/openings.hpp"
-#include "model/verify.hpp"
+#include "kernels/finish/openings/openings.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti::evolving {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "kernels/no_plan.hpp"
-#include "kernels/target_areas.hpp"
-#include "model/limits.hpp"
-#include "model/room_measures.hpp"
-#include "model/shaped_rooms.hpp"
-#include "model/structure.hpp"
+#include "kernels/problem/result.hpp"
+#include "kernels/problem/target_areas.hpp"
+#include "model/base/limits.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/brief/structure.hpp"
+#include "model/verify/room_measures.hpp"
 
 namespace parti::evolving {
 namespace {

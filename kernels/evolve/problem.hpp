@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/population.hpp"
-#include "model/random.hpp"
+#include "kernels/evolve/population.hpp"
+#include "model/base/random.hpp"
 
 namespace parti::evolving {
 

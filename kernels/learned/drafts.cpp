@@ -1,11 +1,11 @@
+#include "kernels/finish/openings/openings.hpp"
 #include "kernels/learned/proposals.hpp"
-#include "kernels/openings/openings.hpp"
+#include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/target_areas.hpp"
-#include "model/gaps.hpp"
-#include "model/room_measures.hpp"
-#include "model/verify.hpp"
-#include "model/wall_graph.hpp"
+#include "model/geometry/gaps.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "model/verify/room_measures.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti {
 namespace {

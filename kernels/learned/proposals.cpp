@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "kernels/in_order.hpp"
-#include "kernels/no_plan.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/variety.hpp"
-#include "model/verify.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/options.hpp"
-#include "model/dwelling.hpp"
-#include "model/random.hpp"
+#include "kernels/problem/options.hpp"
+#include "model/base/random.hpp"
+#include "model/brief/dwelling.hpp"
 
 /// What the learned methods share: networks propose, the search mends, and the verifier decides.
 namespace parti {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "model/axes.hpp"
-#include "model/dwelling.hpp"
-#include "model/wall_graph.hpp"
+#include "model/brief/dwelling.hpp"
+#include "model/geometry/axes.hpp"
+#include "model/plan/wall_graph.hpp"
 
 namespace parti {
 

@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "kernels/rectilinear/floor.hpp"
-#include "model/contact_graph.hpp"
-#include "model/room_types.hpp"
+#include "kernels/shared/rectilinear/floor.hpp"
+#include "model/brief/room_types.hpp"
+#include "model/graph/contact_graph.hpp"
 
 namespace parti::miqps {
 namespace {

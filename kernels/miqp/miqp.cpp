@@ -2,19 +2,19 @@
 
 #include <fmt/core.h>
 
-#include "kernels/in_order.hpp"
+#include "kernels/finish/openings/openings.hpp"
 #include "kernels/miqp/hierarchy.hpp"
 #include "kernels/miqp/mosaics.hpp"
-#include "kernels/no_plan.hpp"
-#include "kernels/openings/openings.hpp"
-#include "kernels/rectilinear/floor.hpp"
+#include "kernels/problem/result.hpp"
+#include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/target_areas.hpp"
-#include "kernels/variety.hpp"
-#include "model/limits.hpp"
-#include "model/room_types.hpp"
-#include "model/structure.hpp"
-#include "model/verify.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/rectilinear/floor.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/base/limits.hpp"
+#include "model/brief/room_types.hpp"
+#include "model/brief/structure.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti {
 namespace {

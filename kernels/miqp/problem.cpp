@@ -1,7 +1,7 @@
 #include "kernels/miqp/problem.hpp"
 
-#include "kernels/rectilinear/floor.hpp"
-#include "kernels/target_areas.hpp"
+#include "kernels/problem/target_areas.hpp"
+#include "kernels/shared/rectilinear/floor.hpp"
 
 namespace parti::miqps {
 namespace {

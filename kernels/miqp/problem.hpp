@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/frame.hpp"
-#include "kernels/rectilinear/shape.hpp"
-#include "model/plan.hpp"
+#include "kernels/problem/frame.hpp"
+#include "kernels/shared/rectilinear/shape.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::miqps {
 

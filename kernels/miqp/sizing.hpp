@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "kernels/linear_program.hpp"
 #include "kernels/miqp/depth_first.hpp"
+#include "kernels/shared/linear_program.hpp"
 
 namespace parti::miqps {
 

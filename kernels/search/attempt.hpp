@@ -3,8 +3,8 @@
 #include <functional>
 
 #include "kernels/search/layout.hpp"
-#include "model/plan.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
+#include "model/plan/plan.hpp"
 
 namespace parti::searching {
 

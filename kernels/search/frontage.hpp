@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernels/rectilinear/shape.hpp"
+#include "kernels/shared/rectilinear/shape.hpp"
 
 namespace parti::searching {
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "kernels/problem/target_areas.hpp"
 #include "kernels/search/weights.hpp"
-#include "kernels/target_areas.hpp"
 
 namespace parti::searching {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "kernels/options.hpp"
+#include "kernels/problem/options.hpp"
 #include "kernels/search/site.hpp"
-#include "model/room_types.hpp"
+#include "model/brief/room_types.hpp"
 
 namespace parti::searching {
 

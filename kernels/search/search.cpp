@@ -2,16 +2,16 @@
 
 #include <fmt/core.h>
 
-#include "kernels/in_order.hpp"
-#include "kernels/no_plan.hpp"
-#include "kernels/openings/openings.hpp"
+#include "kernels/finish/openings/openings.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/search/attempt.hpp"
 #include "kernels/search/effort.hpp"
 #include "kernels/search/start.hpp"
-#include "kernels/variety.hpp"
-#include "model/limits.hpp"
-#include "model/verify.hpp"
-#include "model/words.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/base/limits.hpp"
+#include "model/base/words.hpp"
+#include "model/verify/verify.hpp"
 
 namespace parti {
 namespace {

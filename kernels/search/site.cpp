@@ -1,6 +1,6 @@
 #include "kernels/search/site.hpp"
 
-#include "model/room_measures.hpp"
+#include "model/verify/room_measures.hpp"
 
 namespace parti::searching {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernels/frame.hpp"
-#include "kernels/rectilinear/floor.hpp"
+#include "kernels/problem/frame.hpp"
 #include "kernels/search/frontage.hpp"
 #include "kernels/search/skeleton.hpp"
+#include "kernels/shared/rectilinear/floor.hpp"
 
 namespace parti::searching {
 

@@ -1,8 +1,8 @@
 #include "kernels/search/skeleton.hpp"
 
 #include "kernels/search/weights.hpp"
-#include "model/axes.hpp"
-#include "model/structure.hpp"
+#include "model/brief/structure.hpp"
+#include "model/geometry/axes.hpp"
 
 namespace parti::searching {
 namespace {

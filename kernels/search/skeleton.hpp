@@ -1,8 +1,8 @@
 #pragma once
 
-#include "kernels/frame.hpp"
+#include "kernels/problem/frame.hpp"
 #include "kernels/search/frontage.hpp"
-#include "model/brief.hpp"
+#include "model/brief/brief.hpp"
 
 namespace parti::searching {
 

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "formats/cells.hpp"
-#include "kernels/variety.hpp"
+#include "formats/csv/cells.hpp"
+#include "kernels/shared/variety.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

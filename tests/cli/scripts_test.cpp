@@ -3,7 +3,7 @@
 
 #include <sstream>
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

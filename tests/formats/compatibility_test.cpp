@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

@@ -7,14 +7,14 @@
 #include <numbers>
 #include <set>
 
-#include "formats/files.hpp"
 #include "formats/ifc/ifc.hpp"
 #include "formats/ifc/step.hpp"
+#include "formats/io/files.hpp"
 #include "kernels/solve.hpp"
-#include "model/footprints.hpp"
-#include "model/verify.hpp"
-#include "model/wall_graph.hpp"
-#include "rules/brief_of.hpp"
+#include "model/plan/footprints.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "model/verify/verify.hpp"
+#include "rules/edit/brief_of.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

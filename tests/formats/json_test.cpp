@@ -1,4 +1,4 @@
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "kernels/solve.hpp"
 #include "support/support.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "kernels/solve.hpp"
 #include "support/support.hpp"
 

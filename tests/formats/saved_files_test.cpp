@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/cells.hpp"
+#include "formats/csv/cells.hpp"
 #include "lang/spelling.hpp"
 #include "support/support.hpp"
 

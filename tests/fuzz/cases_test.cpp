@@ -1,7 +1,7 @@
 // Under cases/TARGET are the fuzzer's seeds, and what it has found. A name that starts with `refused` must end with a
 // message, and any other must be read.
 
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "fuzz/targets.hpp"
 #include "support/support.hpp"
 

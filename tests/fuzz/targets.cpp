@@ -4,15 +4,15 @@
 #include <boost/crc.hpp>
 #include <sstream>
 
-#include "formats/csv.hpp"
-#include "formats/dot.hpp"
+#include "formats/csv/csv.hpp"
+#include "formats/dot/dot.hpp"
 #include "formats/dxf/dxf.hpp"
-#include "formats/files.hpp"
 #include "formats/ifc/ifc.hpp"
-#include "formats/weights_file.hpp"
+#include "formats/io/files.hpp"
+#include "formats/weights/weights_file.hpp"
 #include "interp/interpreter.hpp"
 #include "lang/formatter.hpp"
-#include "model/verify.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::test {

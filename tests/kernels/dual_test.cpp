@@ -5,11 +5,11 @@
 #include <set>
 
 #include "kernels/dual/completion.hpp"
-#include "kernels/linear_program.hpp"
 #include "kernels/search/search.hpp"
-#include "model/room_measures.hpp"
-#include "model/wall_graph.hpp"
-#include "rules/brief_of.hpp"
+#include "kernels/shared/linear_program.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "model/verify/room_measures.hpp"
+#include "rules/edit/brief_of.hpp"
 #include "support/graphs.hpp"
 #include "support/sampled.hpp"
 

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "kernels/solve.hpp"
-#include "model/random.hpp"
-#include "model/verify.hpp"
+#include "model/base/random.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

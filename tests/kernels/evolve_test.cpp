@@ -1,13 +1,13 @@
 #include "kernels/evolve/evolve.hpp"
 
-#include "model/gaps.hpp"
-#include "model/shaped_rooms.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/geometry/gaps.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
 namespace {
 
-constexpr const char* kRooms = R"(
+constexpr const char* kShapedRooms = R"(
   room hall: hall { shape [(0, 0), (6m, 0), (6m, 2m), (3m, 2m), (3m, 4m), (0, 4m)], flex 25%, entry }
   room living: living { shape [(0, 0), (6m, 0), (5m, 4m), (0, 4m)], flex 20%, window }
   room kitchen: kitchen { area 12m2, flex 20% }
@@ -27,7 +27,7 @@ constexpr const char* kWishes = R"(
 Population wish_for(const std::string& body, std::uint64_t seed = 1, const ByMetric& weights = kUsualWeights) {
   return {std::make_shared<const Brief>(brief_with(body)), weights, seed, 16};
 }
-std::string house() { return std::string(kSite) + kRooms + kWishes; }
+std::string house() { return std::string(kSite) + kShapedRooms + kWishes; }
 
 Generation after(int steps, const Population& wish, const SolveOptions& options = {}) {
   return evolved(first_generation(wish, options), steps, options);
@@ -69,7 +69,7 @@ TEST(Evolve, EachWeightImprovesItsOwnMetric) {
     }
   }
   // Overflow differs among layouts only on a site that holds none of them.
-  const std::string cramped = std::string("outline rect(16m, 4.5m)") + kRooms;
+  const std::string cramped = std::string("outline rect(16m, 4.5m)") + kShapedRooms;
   for (const Metric other : kOthers)
     EXPECT_GT(result(cramped, Metric::overflow, Metric::overflow), result(cramped, other, Metric::overflow));
 }

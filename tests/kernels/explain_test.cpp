@@ -1,10 +1,10 @@
-#include "kernels/explain/explain.hpp"
+#include "kernels/problem/explain.hpp"
 
 #include <fmt/core.h>
 
-#include "kernels/no_plan.hpp"
+#include "kernels/problem/result.hpp"
 #include "kernels/solve.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

@@ -1,8 +1,8 @@
-#include "kernels/imagine/imagine.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
 
-#include "formats/weights_file.hpp"
-#include "kernels/imagine/models.hpp"
-#include "kernels/nn/runtime.hpp"
+#include "formats/weights/weights_file.hpp"
+#include "kernels/learned/imagine/models.hpp"
+#include "kernels/learned/nn/runtime.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 
@@ -10,7 +10,7 @@ namespace parti::test {
 namespace {
 
 /// An L-shaped hall, and a recess in the outline.
-constexpr const char* kFlat = R"(plan {
+constexpr const char* kImaginedFlat = R"(plan {
   room hall: hall { polygon [(0, 0), (4m, 0), (4m, 4m), (2.5m, 4m), (2.5m, 1.5m), (0, 1.5m)] }
   room bath: bathroom { polygon rect(2.5m, 2.5m, at: (0, 1.5m)) }
   room bed1: bedroom { polygon rect(4m, 2m, at: (4m, 0)) }
@@ -18,7 +18,7 @@ constexpr const char* kFlat = R"(plan {
 })";
 
 Dwelling flat() {
-  Dwelling dwelling = dwelling_of(plan_made_by(kFlat).storeys[0]);
+  Dwelling dwelling = dwelling_of(plan_made_by(kImaginedFlat).storeys[0]);
   dwelling.doors = {{0, 1}, {0, 2}, {0, 3}};
   dwelling.entry = 0;
   return dwelling;

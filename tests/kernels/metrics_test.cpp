@@ -1,4 +1,4 @@
-#include "kernels/metrics/metrics.hpp"
+#include "kernels/analysis/metrics.hpp"
 
 #include "support/support.hpp"
 

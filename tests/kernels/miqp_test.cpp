@@ -6,7 +6,7 @@
 
 #include "kernels/miqp/depth_first.hpp"
 #include "kernels/solve.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

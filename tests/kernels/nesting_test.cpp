@@ -1,14 +1,14 @@
-#include "kernels/nesting/nesting.hpp"
+#include "kernels/zones/zones.hpp"
 
 #include "kernels/search/search.hpp"
 #include "kernels/solve.hpp"
-#include "model/wall_graph.hpp"
+#include "model/plan/wall_graph.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
 namespace {
 
-const std::string kRooms = R"(
+const std::string kNestedRooms = R"(
   room stairs: stairs { width 1.1m..1.3m, depth 3m..3.6m }; room shaft: shaft { area 0.5m2..1.2m2 }
   storey ground { room hall: hall { entry }; room living: living { window }; room kitchen: kitchen; hall -- stairs }
   storey upper { outline rect(7m, 7m); room landing: hall; room bed: bedroom { window }; room bath: bathroom }
@@ -24,7 +24,7 @@ const std::string kFloor = R"(
 )";
 
 TEST(Storeys, SharedRoomsStandAtOnePlaceWithinEveryOutline) {
-  const Brief brief = brief_with("outline rect(10m, 7m); height 2.8m" + kRooms);
+  const Brief brief = brief_with("outline rect(10m, 7m); height 2.8m" + kNestedRooms);
   for (const char* method : {"search", "miqp"}) {
     const Plan plan = solve(brief, method, {}).front();
     EXPECT_THAT(faults_of(brief, plan), IsEmpty());
@@ -37,7 +37,7 @@ TEST(Storeys, SharedRoomsStandAtOnePlaceWithinEveryOutline) {
 }
 
 TEST(Storeys, TheVerifierFindsMovedStairsAndRoomsOutOfReach) {
-  const Brief brief = brief_with("outline rect(10m, 7m)" + kRooms);
+  const Brief brief = brief_with("outline rect(10m, 7m)" + kNestedRooms);
   const std::vector<Plan> plans = solve(brief, {}, {.count = 6});
   Plan cut_off = plans[0];
   std::erase_if(cut_off.storeys[1].doors, [](const Door& door) { return std::ranges::count(door.rooms, 0) > 0; });
@@ -62,7 +62,7 @@ TEST(Storeys, TurnWithTheBuildingOrPickItsOutline) {
 
 TEST(Storeys, APdfHasAPageForEachAndJsonKeepsThem) {
   const Sandbox sandbox;
-  const auto brief = std::make_shared<const Brief>(brief_with("outline rect(10m, 7m)" + kRooms));
+  const auto brief = std::make_shared<const Brief>(brief_with("outline rect(10m, 7m)" + kNestedRooms));
   save({brief}, sandbox / "brief.json");
   const Ran ran = sandbox.run(
       "parti solve brief.json -o plan.json && parti check plan.json --brief brief.json && parti convert plan.json "

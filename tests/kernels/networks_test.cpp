@@ -1,9 +1,9 @@
 // The weights, their file, and the trainer that makes them.
 
-#include "formats/weights_file.hpp"
-#include "kernels/imagine/imagine.hpp"
-#include "kernels/nn/runtime.hpp"
-#include "kernels/walls/walls.hpp"
+#include "formats/weights/weights_file.hpp"
+#include "kernels/learned/imagine/imagine.hpp"
+#include "kernels/learned/nn/runtime.hpp"
+#include "kernels/learned/walls/walls.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "kernels/openings/openings.hpp"
+#include "kernels/finish/openings/openings.hpp"
 
 #include "kernels/search/search.hpp"
 #include "support/support.hpp"

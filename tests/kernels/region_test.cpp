@@ -1,7 +1,7 @@
-#include "kernels/rectilinear/floor.hpp"
-#include "model/clipping.hpp"
-#include "model/random.hpp"
-#include "model/wall_graph.hpp"
+#include "kernels/shared/rectilinear/floor.hpp"
+#include "model/base/random.hpp"
+#include "model/geometry/clipping.hpp"
+#include "model/plan/wall_graph.hpp"
 #include "support/support.hpp"
 
 namespace parti::rectilinear {

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "kernels/in_order.hpp"
-#include "kernels/variety.hpp"
-#include "model/random.hpp"
-#include "model/room_measures.hpp"
+#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/variety.hpp"
+#include "model/base/random.hpp"
+#include "model/verify/room_measures.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

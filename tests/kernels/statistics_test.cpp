@@ -1,4 +1,4 @@
-#include "kernels/metrics/statistics.hpp"
+#include "kernels/analysis/statistics.hpp"
 
 #include "support/support.hpp"
 

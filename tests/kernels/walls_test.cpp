@@ -1,8 +1,8 @@
-#include "kernels/walls/walls.hpp"
+#include "kernels/learned/walls/walls.hpp"
 
+#include "kernels/learned/walls/regions.hpp"
 #include "kernels/solve.hpp"
-#include "kernels/walls/regions.hpp"
-#include "model/wall_graph.hpp"
+#include "model/plan/wall_graph.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 

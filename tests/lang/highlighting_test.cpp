@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "formats/cells.hpp"
-#include "formats/files.hpp"
+#include "formats/csv/cells.hpp"
+#include "formats/io/files.hpp"
 #include "lang/spelling.hpp"
 #include "lang/syntax.hpp"
 #include "support/support.hpp"

@@ -1,7 +1,7 @@
-#include "formats/files.hpp"
+#include "formats/io/files.hpp"
 #include "lang/formatter.hpp"
 #include "lang/syntax.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

@@ -1,4 +1,4 @@
-#include "model/customs.hpp"
+#include "model/brief/customs.hpp"
 
 #include "support/support.hpp"
 

@@ -1,5 +1,5 @@
-#include "model/room_measures.hpp"
-#include "model/wall_graph.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "model/verify/room_measures.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

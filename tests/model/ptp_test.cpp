@@ -1,6 +1,6 @@
-#include "model/graph_algorithms.hpp"
-#include "model/plane_graph.hpp"
-#include "model/ptp_reason.hpp"
+#include "model/graph/algorithms.hpp"
+#include "model/graph/plane_graph.hpp"
+#include "model/graph/ptp_reason.hpp"
 #include "support/graphs.hpp"
 #include "support/support.hpp"
 

@@ -3,12 +3,12 @@
 #include <numeric>
 #include <sstream>
 
-#include "model/random.hpp"
-#include "render/chains.hpp"
-#include "render/output.hpp"
-#include "render/text_grid.hpp"
-#include "render/text_plan.hpp"
-#include "render/typeface.hpp"
+#include "model/base/random.hpp"
+#include "render/cairo/output.hpp"
+#include "render/cairo/typeface.hpp"
+#include "render/plan/chains.hpp"
+#include "render/terminal/text_grid.hpp"
+#include "render/terminal/text_plan.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

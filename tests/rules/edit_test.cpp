@@ -1,11 +1,11 @@
-#include "rules/edit.hpp"
+#include "rules/edit/edit.hpp"
 
-#include "formats/frozen_script.hpp"
-#include "model/footprints.hpp"
-#include "model/random.hpp"
-#include "model/stairs.hpp"
-#include "model/verify.hpp"
-#include "model/wall_site.hpp"
+#include "formats/script/frozen_script.hpp"
+#include "model/base/random.hpp"
+#include "model/plan/footprints.hpp"
+#include "model/plan/stairs.hpp"
+#include "model/plan/wall_site.hpp"
+#include "model/verify/verify.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

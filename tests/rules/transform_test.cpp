@@ -1,9 +1,9 @@
-#include "rules/transform.hpp"
+#include "rules/graph/transform.hpp"
 
 #include "kernels/dual/dual.hpp"
-#include "model/plane_graph.hpp"
-#include "model/wall_graph.hpp"
-#include "rules/brief_of.hpp"
+#include "model/graph/plane_graph.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "rules/edit/brief_of.hpp"
 #include "support/graphs.hpp"
 #include "support/support.hpp"
 

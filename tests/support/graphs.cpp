@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "formats/files.hpp"
-#include "formats/json.hpp"
-#include "model/wall_graph.hpp"
+#include "formats/io/files.hpp"
+#include "formats/json/json.hpp"
+#include "model/plan/wall_graph.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

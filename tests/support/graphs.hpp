@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/contact_graph.hpp"
-#include "model/random.hpp"
+#include "model/base/random.hpp"
+#include "model/graph/contact_graph.hpp"
 
 namespace parti::test {
 

@@ -5,13 +5,13 @@
 #include <fstream>
 #include <iostream>
 
-#include "formats/files.hpp"
-#include "formats/json_formats.hpp"
+#include "formats/io/files.hpp"
+#include "formats/json/documents.hpp"
 #include "interp/brief_value.hpp"
 #include "interp/interpreter.hpp"
 #include "interp/plan_value.hpp"
 #include "kernels/solve.hpp"
-#include "model/verify.hpp"
+#include "model/verify/verify.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/sampled.hpp"

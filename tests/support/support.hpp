@@ -6,7 +6,7 @@
 #include <filesystem>
 
 #include "formats/formats.hpp"
-#include "model/words.hpp"
+#include "model/base/words.hpp"
 
 namespace parti::test {
 

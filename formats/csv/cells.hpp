@@ -1,0 +1,42 @@
+#pragma once
+
+#include "formats/csv/room_names.hpp"
+#include "model/base/words.hpp"
+#include "model/brief/brief.hpp"
+
+/// What people type into the cells of a room list, or into the attributes of a graph.
+namespace parti {
+
+/// All of these fail without a place.
+class CellReader {
+ public:
+  /// `decimal_mark` is the sign that the file uses before decimals, or zero if that is not known.
+  CellReader(char decimal_mark, const TypeNames& types) : decimal_mark_(decimal_mark), types_(types) {}
+
+  static const Words& room_keys();
+  /// `unit` is that of the column, and may be empty.
+  void set(RoomSpec& room, const std::string& key, const std::string& cell, const std::string& unit,
+           const Reporter& report) const;
+
+  Length length(const std::string& cell, const std::string& unit) const;
+  double number(const std::string& cell) const;
+  static bool flag(const std::string& cell);
+
+ private:
+  /// In metres or m².
+  double size(std::string cell, const std::string& unit, bool is_area) const;
+  template <class Size>
+  void set_size(const std::string& cell, const std::string& unit, std::optional<Size>* wish,
+                std::optional<Limits<Size>>& range) const;
+
+  char decimal_mark_;
+  const TypeNames& types_;
+};
+
+/// The sign before the decimals in a cell, if the cell leaves no doubt of it.
+char decimal_mark_in(const std::string& cell);
+
+/// The parts between any of the signs, without blanks and without empty ones.
+Words split(const std::string& text, std::string_view signs);
+
+}  // namespace parti

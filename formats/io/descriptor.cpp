@@ -1,0 +1,91 @@
+#include "formats/io/descriptor.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include "model/base/diagnostic.hpp"
+#include "model/base/words.hpp"
+
+namespace parti {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string similar_file(const fs::path& path) {
+  Words names;
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", error)) {
+    if (entry.path().extension() == path.extension()) names.push_back(entry.path().stem().string());
+  }
+  std::ranges::sort(names);
+  const auto near = closest(path.stem().string(), names);
+  return near ? fmt::format("did you mean `{}{}`?", (path.parent_path() / *near).string(), path.extension().string())
+              : "";
+}
+
+}  // namespace
+
+void cannot(const char* verb, const fs::path& path, int error, std::string hint) {
+  fail({}, fmt::format("cannot {} `{}`: {}", verb, path.string(), lower_case(std::generic_category().message(error))),
+       std::move(hint));
+}
+
+Descriptor::Descriptor(const fs::path& path) : number_(open(path.c_str(), O_RDONLY | O_CLOEXEC)), shown_(path) {
+  if (const int error = errno; number_ < 0) cannot("read", path, error, error == ENOENT ? similar_file(path) : "");
+}
+
+Descriptor::Descriptor(const fs::path& path, int flags, fs::path shown)
+    : number_(open(path.c_str(), flags | O_CLOEXEC, 0666)), shown_(std::move(shown)) {
+  if (number_ < 0) cannot("write", shown_, errno);
+}
+
+Descriptor::~Descriptor() { close(number_); }
+
+std::uint64_t Descriptor::size() const {
+  struct stat status {};
+  return fstat(number_, &status) == 0 && S_ISREG(status.st_mode) ? static_cast<std::uint64_t>(status.st_size) : 0;
+}
+
+std::string_view Descriptor::read(std::span<char> buffer) const {
+  while (true) {
+    const ssize_t count = ::read(number_, buffer.data(), buffer.size());
+    if (count >= 0) return {buffer.data(), static_cast<std::size_t>(count)};
+    if (errno != EINTR) cannot("read", shown_, errno);
+  }
+}
+
+void Descriptor::write(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(number_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) cannot("write", shown_, errno);
+    if (written > 0) bytes.remove_prefix(static_cast<std::size_t>(written));
+  }
+}
+
+void Descriptor::truncate(std::uint64_t size) const {
+  if (ftruncate(number_, static_cast<off_t>(size)) != 0) cannot("write", shown_, errno);
+}
+
+void Descriptor::replace(const fs::path& draft, const fs::path& target) const {
+  if (struct stat old{}; stat(target.c_str(), &old) == 0) fchmod(number_, old.st_mode);
+  const fs::path file = resolved(target);
+  if (fsync(number_) != 0 || rename(draft.c_str(), file.c_str()) != 0) cannot("write", shown_, errno);
+}
+
+fs::path resolved(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_symlink(path, ignored) && fs::exists(path, ignored) ? fs::canonical(path) : path;
+}
+
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored);
+}
+
+}  // namespace parti

@@ -1,0 +1,257 @@
+#include "formats/json/documents.hpp"
+#include "formats/json/writer.hpp"
+#include "model/brief/validate.hpp"
+
+namespace parti::json {
+namespace {
+
+/// The keys that list plain pairs, in the order of `RelationKind`.
+constexpr std::array<const char*, 3> kPairKeys = {"doors", "touch", "apart"};
+
+template <class T>
+auto limits_by(T (Value::*read)() const) {
+  return [read](const Value& value) {
+    const std::vector<Value> ends = value.list(2, "a range, [least, most]");
+    return Limits<T>{ends[0].is_null() ? T{} : (ends[0].*read)(),
+                     ends[1].is_null() ? std::nullopt : std::optional((ends[1].*read)())};
+  };
+}
+
+std::vector<Value> one_or_list(const Value& value) { return value.is_list() ? value.list() : std::vector{value}; }
+
+Raw write_body(const Brief& brief, const Brief* parent);
+
+RoomSpec read_room_spec(const Value& value, RoomNames& names, const Reporter& report) {
+  Object object(value);
+  const Value name = object.at("name");
+  names.add(name);
+  RoomSpec room = {.name = name.text(), .span = value.span()};
+  if (const auto type = object.find("type")) check_type(room.type = type->text(), type->span(), report);
+  object.read("label", room.label, &Value::text);
+  object.read("area", room.area, &Value::area);
+  object.read("width", room.width, &Value::length);
+  object.read("depth", room.depth, &Value::length);
+  object.read("aspect", room.aspect, &Value::number);
+  object.read("area_range", room.area_range, limits_by(&Value::area));
+  object.read("width_range", room.width_range, limits_by(&Value::length));
+  object.read("depth_range", room.depth_range, limits_by(&Value::length));
+  object.read("min_width", room.min_width, &Value::length);
+  object.read("narrowest", room.narrowest, &Value::length);
+  room.min_width = std::max(room.min_width, room.narrowest);
+  object.read("max_aspect", room.max_aspect, &Value::number);
+  object.read("max_notches", room.max_notches, &Value::integer);
+  object.read("window", room.window, &Value::flag);
+  object.read("entry", room.entry, &Value::flag);
+  object.read("boundary", room.boundary, &Value::flag);
+  object.read("shape", room.shape, &Value::ring);
+  object.read("flex", room.flex, &Value::number);
+  object.read("attached_to", room.attached_to, &Value::text);
+  object.read("at", room.at, &Value::point);
+  for (const Value& stretch : object.list("along")) room.along.push_back(stretch.segment());
+  if (const auto contents = object.find("contains"))
+    room.contains = std::make_shared<const Brief>(read_brief(*contents, report));
+  if (const auto sides = object.find("faces")) {
+    for (const Value& side : one_or_list(*sides))
+      room.faces.push_back(static_cast<Compass>(side.choice(kCompassNames, "a side")));
+  }
+  object.warn_of_unknown_keys(report);
+  return room;
+}
+
+Relation read_relation(const Value& value, const RoomNames& names, const Reporter& report) {
+  Object object(value);
+  Relation relation = {
+      .kind = static_cast<RelationKind>(object.at("kind").choice(kRelationNames, "a kind of relation")),
+      .from = names.find(object.at("from")),
+      .span = value.span()};
+  for (const Value& to : one_or_list(object.at("to"))) relation.to.push_back(names.find(to));
+  if (relation.to.empty()) fail(value.span(), "\"to\" names no room");
+  object.read("open", relation.open, &Value::flag);
+  object.read("width", relation.width, &Value::length);
+  object.read("weight", relation.weight, &Value::number);
+  object.warn_of_unknown_keys(report);
+  return relation;
+}
+
+Segment read_entrance(const Value& value) {
+  const std::vector<Value> items = value.list();
+  if (items.size() == 1) return {items[0].point(), items[0].point()};
+  return !items.empty() && items[0].is_number() ? Segment{value.point(), value.point()} : value.segment();
+}
+
+void read_structure(Object& object, Structure& structure) {
+  for (const Value& wall : object.list("bearing")) {
+    BearingWall& own = structure.bearing.emplace_back(
+        BearingWall{(wall.is_object() ? Object(wall).at("at") : wall).segment(), false, wall.span()});
+    if (wall.is_object()) Object(wall).read("doors", own.doors, &Value::flag);
+  }
+  for (const Value& column : object.list("columns")) structure.columns.push_back({column.point(), column.span()});
+  for (const Value& window : object.list("windows")) structure.windows.push_back({window.segment(), window.span()});
+}
+
+void write_structure(const Structure& structure, Fields& fields) {
+  std::vector<Raw> walls;
+  walls.reserve(structure.bearing.size());
+  for (const BearingWall& wall : structure.bearing)
+    walls.push_back(wall.doors ? Fields().add("at", wall.at).add("doors", true).on_one_line() : encode(wall.at));
+  fields.add_if(!walls.empty(), "bearing", walls)
+      .add_if(!structure.columns.empty(), "columns", structure.columns)
+      .add_if(!structure.windows.empty(), "windows", structure.windows);
+}
+
+void read_site(Object& object, Brief& brief) {
+  read_structure(object, brief.structure);
+  if (const auto outline = object.find("outline")) brief.outline = {outline->ring(), outline->span()};
+  for (const Value& hole : object.list("holes")) brief.holes.push_back({hole.ring(), hole.span()});
+  for (const Value& obstacle : object.list("obstacles")) brief.obstacles.push_back({obstacle.ring(), obstacle.span()});
+  if (const auto entrance = object.find("entrance")) brief.entrance = {read_entrance(*entrance), entrance->span()};
+  if (const auto facade = object.find("facade")) {
+    brief.facade.emplace();
+    for (const Value& stretch : facade->list()) brief.facade->push_back({stretch.segment(), stretch.span()});
+  }
+}
+
+Raw write_room_spec(const RoomSpec& room) {
+  return Fields()
+      .add("name", room.name)
+      .add("type", room.type)
+      .add_if(!room.label.empty(), "label", room.label)
+      .add("area", room.area)
+      .add("area_range", room.area_range)
+      .add("width", room.width)
+      .add("width_range", room.width_range)
+      .add("depth", room.depth)
+      .add("depth_range", room.depth_range)
+      .add("min_width", room.min_width)
+      .add("narrowest", room.narrowest)
+      .add("aspect", room.aspect)
+      .add("max_aspect", room.max_aspect)
+      .add("max_notches", room.max_notches)
+      .add_if(room.needs_window(), "window", true)
+      .add_if(room.entry, "entry", true)
+      .add_if(room.boundary, "boundary", true)
+      .add_if(!room.faces.empty(), "faces", room.faces)
+      .add("shape", room.shape)
+      .add("flex", room.flex)
+      .add_if(!room.attached_to.empty(), "attached_to", room.attached_to)
+      .add("at", room.at)
+      .add_if(!room.along.empty(), "along", room.along)
+      .add("contains", room.contains ? std::optional(write_body(*room.contains, nullptr)) : std::nullopt)
+      .on_one_line();
+}
+
+void write_relations(const Brief& brief, Fields& fields) {
+  std::array<std::vector<Raw>, kPairKeys.size()> pairs;
+  std::vector<Raw> others;
+  for (const Relation& relation : brief.relations) {
+    const std::string& from = brief.rooms[relation.from].name;
+    Words to;
+    for (const RoomId room : relation.to) to.push_back(brief.rooms[room].name);
+    // A door with options stands among the plain pairs too, for programs that read only those.
+    const bool is_pair = relation.is_hard() && to.size() == 1 && !side_of(relation.kind);
+    if (is_pair) pairs.at(static_cast<std::size_t>(relation.kind)).push_back(encode(Words{from, to[0]}));
+    if (is_pair && !relation.open && !relation.width) continue;
+    others.push_back(Fields()
+                         .add("kind", name_of(relation.kind))
+                         .add("from", from)
+                         .add("to", to.size() == 1 ? encode(to[0]) : encode(to))
+                         .add_if(relation.open, "open", true)
+                         .add("width", relation.width)
+                         .add("weight", relation.weight)
+                         .on_one_line());
+  }
+  for (std::size_t kind = 0; kind < pairs.size(); ++kind)
+    fields.add_if(!pairs.at(kind).empty(), kPairKeys.at(kind), lines(pairs.at(kind)));
+  fields.add_if(!others.empty(), "relations", lines(others));
+}
+
+/// What a brief and its storeys both have. A storey's rooms start with those that it shares.
+void read_body(Object& object, Brief& brief, RoomNames names, const Reporter& report) {
+  object.read("exact", brief.exact, &Value::flag);
+  object.read("aisles", brief.aisles, &Value::length);
+  object.read("height", brief.height, &Value::length);
+  read_site(object, brief);
+  for (const Value& room : object.list("rooms")) brief.rooms.push_back(read_room_spec(room, names, report));
+  for (std::size_t kind = 0; kind < kPairKeys.size(); ++kind) {
+    for (const Value& pair : object.list(kPairKeys.at(kind))) {
+      const std::vector<Value> rooms = pair.list(2, "the names of two rooms");
+      brief.relations.push_back({.kind = static_cast<RelationKind>(kind),
+                                 .from = names.find(rooms[0]),
+                                 .to = {names.find(rooms[1])},
+                                 .span = pair.span()});
+    }
+  }
+  for (const Value& relation : object.list("relations"))
+    brief.relations.push_back(read_relation(relation, names, report));
+  merge_repeats(brief.relations);
+}
+
+Span opening_brace(const Value& value) { return {value.span().source, value.span().begin, value.span().begin + 1}; }
+
+/// `parent` is the brief of which this is a storey.
+Raw write_body(const Brief& brief, const Brief* parent) {
+  std::vector<Raw> rooms;
+  for (std::size_t i = parent != nullptr ? parent->rooms.size() : 0; i < brief.rooms.size(); ++i)
+    rooms.push_back(write_room_spec(brief.rooms[i]));
+  std::vector<Raw> storeys;
+  for (const Brief& storey : brief.storeys) storeys.push_back(write_body(storey, &brief));
+  Fields fields;
+  fields.add_if(parent == nullptr, "parti", kVersion)
+      .add_if(parent != nullptr || !brief.name.empty(), "name", brief.name);
+  if (parent == nullptr)
+    fields.add("measure", brief.measure).add("walls", brief.walls).add("door_width", brief.door_width);
+  Fields weights;
+  for (std::size_t i = 0; i < kConcernNames.size(); ++i) weights.add(kConcernNames.at(i), brief.weights.at(i));
+  fields.add("module", brief.module)
+      .add_if(brief.weights != Brief{}.weights, "weights", weights.on_one_line())
+      .add("customs", brief.own_customs ? std::optional(write_customs(*brief.own_customs)) : std::nullopt)
+      .add("outline", brief.outline)
+      .add_if(!brief.holes.empty(), "holes", brief.holes)
+      .add_if(!brief.obstacles.empty(), "obstacles", brief.obstacles)
+      .add("entrance", brief.entrance)
+      .add("facade", brief.facade)
+      .add("aisles", brief.aisles)
+      .add("height", brief.height)
+      .add_if(brief.exact, "exact", true)
+      .add("rooms", lines(rooms));
+  write_relations(brief, fields);
+  write_structure(brief.structure, fields);
+  return fields.add_if(!storeys.empty(), "floors", lines(storeys)).on_lines();
+}
+
+}  // namespace
+
+Brief read_brief(const Value& value, const Reporter& report) {
+  Object object(value);
+  Brief brief = {.span = opening_brace(value)};
+  read_header(object, brief.name, brief.measure, brief.walls, report);
+  object.read("door_width", brief.door_width, &Value::length);
+  object.read("module", brief.module, &Value::length);
+  if (const auto customs = object.find("customs"))
+    brief.own_customs = std::make_shared<const Customs>(read_customs(*customs, report));
+  if (const auto given = object.find("weights")) {
+    Object weights(*given);
+    for (std::size_t i = 0; i < kConcernNames.size(); ++i)
+      weights.read(kConcernNames.at(i), brief.weights.at(i), &Value::number);
+    weights.warn_of_unknown_keys(report);
+  }
+  read_body(object, brief, {}, report);
+  validate_counts(object.list("floors").size(), brief.rooms.size(), brief.span);
+  for (const Value& floor : object.list("floors")) {
+    RoomNames shared;
+    for (const Value& room : object.list("rooms")) shared.add(Object(room).at("name"));
+    for (RoomSpec& room : brief.rooms) room.shared = true;
+    Object own(floor);
+    Brief storey = {.name = own.at("name").text(), .rooms = brief.rooms, .span = opening_brace(floor)};
+    read_body(own, storey, std::move(shared), report);
+    own.warn_of_unknown_keys(report);
+    brief.storeys.push_back(std::move(storey));
+  }
+  object.warn_of_unknown_keys(report);
+  validate(brief);
+  return brief;
+}
+
+std::string write_brief(const Brief& brief) { return write_body(brief, nullptr).text; }
+
+}  // namespace parti::json

@@ -1,0 +1,39 @@
+#include "interp/builders/structure_statements.hpp"
+
+#include <fmt/core.h>
+
+#include "interp/builders/room_options.hpp"
+
+namespace parti {
+
+void add_structure(Interpreter& interpreter, const lang::Node& statement, const ScopePtr& scope, Structure& structure) {
+  const std::string& word = statement[0].text;
+  Ring points;
+  bool doors = false;
+  for (const lang::Node& node : std::span(statement.children).subspan(1)) {
+    if (node.kind != lang::Kind::options) {
+      for (const Argument& point : interpreter.argument(node, scope).one_or_many()) points.push_back(point.point());
+      continue;
+    }
+    for (const Option& option : read_options(interpreter, node, scope)) {
+      if (word != "bearing" || option.name != "doors")
+        fail(option.span, fmt::format("`{}` has no option `{}`", word, option.name), "only `bearing` has one: `doors`");
+      doors = option.flag();
+    }
+  }
+  interpreter.spend(points.size());
+  if (word == "column") {
+    for (const Point point : points) structure.columns.push_back({point, statement.span});
+  } else if (word == "window") {
+    if (points.size() != 2)
+      fail(statement.span, "a window is its two ends on the outline", "as in `window (1m, 0), (3m, 0)`");
+    structure.windows.push_back({{points[0], points[1]}, statement.span});
+  } else {
+    if (points.size() < 2)
+      fail(statement.span, "a load-bearing wall is two or more points", "as in `bearing (7m, 0), (7m, 3m)`");
+    for (std::size_t i = 1; i < points.size(); ++i)
+      structure.bearing.push_back({{points[i - 1], points[i]}, doors, statement.span});
+  }
+}
+
+}  // namespace parti

@@ -1,0 +1,213 @@
+#include <algorithm>
+#include <queue>
+#include <utility>
+
+#include "kernels/finish/openings/stages.hpp"
+#include "model/brief/room_types.hpp"
+#include "model/brief/structure.hpp"
+
+namespace parti::openings {
+namespace {
+
+/// A front door is this wide where its wall allows.
+constexpr double kFrontDoor = 90 * kCentimetre;
+/// A door that has less wall to spare than this is squeezed in.
+constexpr double kSpareWall = 30 * kCentimetre;
+/// A way through somebody else's flat is worse than any other.
+constexpr double kOtherUnit = 10;
+
+std::vector<Segment> walls_for(const Shell& shell, RoomId from, RoomId into, double width) {
+  std::vector<Segment> walls = shell.graph.shared(into, from);
+  if (!shell.brief.structure.empty()) {
+    for (const Segment& wall : std::exchange(walls, {}))
+      std::ranges::copy(parts_for_doors(shell.brief.structure, wall), std::back_inserter(walls));
+  }
+  std::erase_if(walls, [width](const Segment& wall) { return !fits(wall, width); });
+  return walls;
+}
+
+double longest(const std::vector<Segment>& walls) {
+  double most = 0;
+  for (const Segment& wall : walls) most = std::max(most, wall.length());
+  return most;
+}
+
+const RoomType& type_of(const Shell& shell, RoomId room) { return room_type(shell.storey.rooms[room].type); }
+
+/// The part of a wall that the walls at its ends leave free, as far as a door of this width allows.
+Segment between_walls(const Segment& wall, const Segment& part, double margin, double width) {
+  const double first = wall.along(part.from);
+  const double last = wall.along(part.to);
+  const double start = std::max(first, std::min(margin, last - width));
+  return wall.part(start, std::min(last, std::max(wall.length() - margin, start + width)));
+}
+
+std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const std::vector<Doorway>& doorways) {
+  const double margin = static_cast<double>(shell.brief.walls.outer.ticks) / 2;
+  DoorNeed need = {kOutside, room, {}, 0};
+  for (const Segment& wall : shell.graph.shared(room, kOutside)) {
+    for (const Doorway& doorway : doorways) {
+      const auto part = common_part(wall, doorway.stretch);
+      const auto least = static_cast<double>(doorway.least_width);
+      if (part && fits(*part, least)) need.walls.push_back(between_walls(wall, *part, margin, least));
+    }
+  }
+  if (need.walls.empty()) return std::nullopt;
+  need.width = std::min(std::max(kFrontDoor, static_cast<double>(shell.brief.door_width.ticks)), longest(need.walls));
+  std::erase_if(need.walls, [&need](const Segment& wall) { return !fits(wall, need.width); });
+  if (const auto& entrance = shell.brief.entrance; entrance && entrance->value.length() < kSmallestFrontDoor) {
+    // The door stands on the middle of a point or a short stretch, as far as the wall allows.
+    const Segment wall = need.walls.front();
+    const double start =
+        std::max(0.0, std::min(wall.along(entrance->value.middle()) - need.width / 2, wall.length() - need.width));
+    need.walls = {wall.part(start, std::min(start + need.width, wall.length()))};
+  }
+  return need;
+}
+
+std::optional<DoorNeed> front_door(const Shell& shell) {
+  const std::vector<Doorway> doorways = doorways_of(shell.brief, shell.storey.outline);
+  const bool entry_is_stated = shell.brief.has_entry_room();
+  const auto cost = [&shell](RoomId room) {
+    return front_door_cost(type_of(shell, room)) + (shell.brief.rooms[room].unit != 0 ? kOtherUnit : 0);
+  };
+  std::optional<DoorNeed> best;
+  for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
+    if (entry_is_stated && !shell.brief.rooms[room].entry) continue;
+    if (best && cost(best->into) <= cost(room)) continue;
+    if (auto need = front_door_into(shell, room, doorways)) best = std::move(need);
+  }
+  return best;
+}
+
+std::vector<DoorNeed> stated_doors(const Shell& shell) {
+  std::vector<DoorNeed> needs;
+  for (const Relation& relation : shell.brief.relations) {
+    if (relation.kind != RelationKind::door) continue;
+    const auto width = static_cast<double>(shell.brief.wall_needed(relation).ticks);
+    std::optional<DoorNeed> best;
+    for (const RoomId to : relation.to) {
+      if (best && type_of(shell, best->into).privacy <= type_of(shell, to).privacy) continue;
+      std::vector<Segment> walls = walls_for(shell, relation.from, to, width);
+      if (!walls.empty())
+        best = {relation.from, to, std::move(walls), width, relation.open, relation.width.has_value()};
+    }
+    if (best) needs.push_back(std::move(*best));
+  }
+  return needs;
+}
+
+/// Two `any` relations can come to the same pair of rooms.
+void merge_same_pairs(std::vector<DoorNeed>& needs) {
+  const auto pair_of = [](const DoorNeed& need) {
+    return std::pair(std::min(need.from, need.into), std::max(need.from, need.into));
+  };
+  std::ranges::stable_sort(needs, {}, [&](const DoorNeed& need) { return std::pair(pair_of(need), -need.width); });
+  std::vector<DoorNeed> merged;
+  for (DoorNeed& need : needs) {
+    if (!merged.empty() && pair_of(merged.back()) == pair_of(need)) {
+      merged.back().open = merged.back().open || need.open;
+    } else {
+      merged.push_back(std::move(need));
+    }
+  }
+  needs = std::move(merged);
+}
+
+/// Walks through the storey from one room, turns each door to face the way of the walk, and whenever the walk is
+/// stuck adds the door that ends the least unwelcome way to another room.
+class Walk {
+ public:
+  Walk(const Shell& shell, std::vector<DoorNeed>& needs)
+      : shell_(shell),
+        needs_(needs),
+        doors_of_(shell.storey.rooms.size()),
+        depth_(shell.storey.rooms.size(), kUnreached) {
+    for (int i = 0; i < count_of(needs); ++i) {
+      for (const RoomId room : {needs[i].from, needs[i].into}) doors_of_[room].push_back(i);
+    }
+  }
+
+  void from(RoomId start) {
+    const auto width = static_cast<double>(shell_.brief.door_width.ticks);
+    spread(start, 0, 0);
+    while (!ways_.empty()) {
+      const auto [cost, depth, from, into] = ways_.top();
+      ways_.pop();
+      if (depth_[into] != kUnreached) continue;
+      needs_.push_back({from, into, walls_for(shell_, from, into, width), width});
+      spread(into, depth + 1, cost);
+    }
+    for (DoorNeed& need : needs_) {
+      const auto rank = [this](RoomId room) { return std::pair(depth_[room], type_of(shell_, room).privacy); };
+      if (rank(need.from) <= rank(need.into)) continue;
+      std::swap(need.from, need.into);
+      for (Segment& wall : need.walls) wall = wall.reversed();
+    }
+  }
+
+ private:
+  static constexpr int kUnreached = -1;
+  using Way = std::tuple<double, int, RoomId, RoomId>;
+
+  void spread(RoomId start, int depth, double so_far) {
+    std::vector<RoomId> reached = {start};
+    depth_[start] = depth;
+    for (std::size_t i = 0; i < reached.size(); ++i) {
+      for (const int door : doors_of_[reached[i]]) {
+        const RoomId next = needs_[door].from == reached[i] ? needs_[door].into : needs_[door].from;
+        if (depth_[next] != kUnreached) continue;
+        depth_[next] = depth_[reached[i]] + 1;
+        reached.push_back(next);
+      }
+    }
+    const auto width = static_cast<double>(shell_.brief.door_width.ticks);
+    for (const RoomId room : reached) {
+      for (const Run& run : shell_.graph.runs(room)) {
+        if (run.neighbour < 0 || depth_[run.neighbour] != kUnreached || !fits(run.along, width)) continue;
+        if (!shell_.brief.rooms[run.neighbour].needs_access()) continue;
+        const std::vector<Segment> parts = parts_for_doors(shell_.brief.structure, run.along);
+        const auto takes = [&parts](double length) {
+          return std::ranges::any_of(parts, [length](const Segment& part) { return fits(part, length); });
+        };
+        if (!takes(width)) continue;
+        const double squeezed = takes(width + kSpareWall) ? 0 : 0.08;
+        const double trespass =
+            shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
+        ways_.emplace(so_far + shell_.brief.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +
+                          squeezed + trespass,
+                      depth_[room], room, run.neighbour);
+      }
+    }
+  }
+
+  const Shell& shell_;
+  std::vector<DoorNeed>& needs_;
+  std::vector<std::vector<int>> doors_of_;
+  std::vector<int> depth_;
+  std::priority_queue<Way, std::vector<Way>, std::greater<>> ways_;
+};
+
+}  // namespace
+
+std::vector<DoorNeed> choose_doors(const Shell& shell) {
+  std::vector<DoorNeed> needs = stated_doors(shell);
+  merge_same_pairs(needs);
+  const std::size_t stated = needs.size();
+  const std::optional<DoorNeed> front = shell.brief.arrival ? std::nullopt : front_door(shell);
+  Walk(shell, needs).from(front ? front->into : shell.brief.arrival.value_or(0));
+  // A leaf would swing over the treads of a stair, and nobody wants a door across a corridor that they did not ask for.
+  for (std::size_t i = 0; i < needs.size(); ++i) {
+    const RoomSpec& from = shell.brief.rooms[needs[i].from];
+    const RoomSpec& into = shell.brief.rooms[needs[i].into];
+    const auto are = [&](const char* a, const char* b) {
+      return (from.type == a && into.type == b) || (from.type == b && into.type == a);
+    };
+    if (are("hall", "stairs") || (i >= stated && (are("hall", "hall") || are("hall", "shop")))) needs[i].open = true;
+    if (needs[i].open && are("hall", "stairs")) needs[i].width_is_stated = true;
+  }
+  if (front) needs.insert(needs.begin(), *front);
+  return needs;
+}
+
+}  // namespace parti::openings

@@ -1,0 +1,41 @@
+#include "kernels/finish/openings/openings.hpp"
+
+#include <algorithm>
+
+#include "kernels/finish/openings/stages.hpp"
+
+namespace parti {
+namespace {
+
+/// Rounding can leave a stated stretch a little off a slanted outline. An opening stands halfway between the two, so
+/// that it is within the tolerance of both.
+void split_difference(Segment& opening, std::span<const Stated<Segment>> stretches) {
+  const Vec across = opening.direction().left();
+  for (Point* end : {&opening.from, &opening.to}) {
+    const auto nearest =
+        std::ranges::min_element(stretches, {}, [end](const auto& stated) { return distance(*end, stated.value); });
+    const Segment& stretch = nearest->value;
+    const double off = (stretch.at(std::clamp(stretch.along(*end), 0.0, stretch.length())) - *end).dot(across);
+    if (std::abs(off) > kTolerance / 2.0)
+      *end = *end + across * std::clamp(off / 2, -0.9 * kTolerance, 0.9 * kTolerance);
+  }
+}
+
+}  // namespace
+
+void place_openings(const Brief& brief, Plan& plan) {
+  Storey& storey = plan.storeys.front();
+  if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return;
+  const WallGraph graph(storey);
+  const openings::Shell shell = {brief, storey, graph};
+  storey.doors = place_doors(shell, choose_doors(shell));
+  storey.windows = place_windows(shell);
+  for (Door& door : storey.doors) {
+    if (brief.entrance && door.is_front_door()) split_difference(door.at, {&*brief.entrance, 1});
+  }
+  for (Window& window : storey.windows) {
+    if (brief.facade) split_difference(window.at, *brief.facade);
+  }
+}
+
+}  // namespace parti

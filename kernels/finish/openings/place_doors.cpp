@@ -1,0 +1,220 @@
+#include <algorithm>
+
+#include "kernels/finish/openings/stages.hpp"
+#include "model/geometry/quad.hpp"
+
+namespace parti::openings {
+namespace {
+
+/// The wall that a door frame takes beside the opening.
+constexpr double kFrame = 7.5 * kCentimetre;
+constexpr double kWidestPassage = 2.4 * kMetre;
+/// The floor that people need in front of a door.
+constexpr double kApproach = 45 * kCentimetre;
+/// In a hall with more doors than this, each is compared only with the nearest.
+constexpr int kMostRivals = 24;
+
+constexpr double kClashCost = 3;
+constexpr double kBlockingCost = 0.5;
+constexpr double kOutwardCost = 1.2;
+constexpr double kIntoHallCost = 1.4;
+constexpr double kSlidingCost = 2.4;
+constexpr double kPerMetreFromCorner = 0.5;
+constexpr double kPerMetreOfWalk = 0.04;
+
+/// One place that a door could take.
+struct Option {
+  Door door;
+  Quad needs;  ///< The floor that its leaf sweeps, or else its threshold.
+  double cost;
+};
+
+/// Leaves that strike each other are worst. An open leaf in front of another door is a nuisance.
+double clash_cost(const Option& a, const Option& b) {
+  if ((a.door.at.from - b.door.at.from).length() > 2 * (a.door.at.length() + b.door.at.length())) return 0;
+  if (overlap(a.needs, b.needs)) return kClashCost;
+  const auto blocks = [](const Option& leaf, const Door& other) {
+    const Vec step = other.at.direction().left() * kApproach;
+    return overlap(leaf.needs, floor_at(other.at, step * -1, step));
+  };
+  return blocks(a, b.door) || blocks(b, a.door) ? kBlockingCost : 0;
+}
+
+class OptionFinder {
+ public:
+  OptionFinder(const Shell& shell, const DoorNeed& need, std::optional<Point> way_in)
+      : shell_(shell),
+        need_(need),
+        way_in_(way_in),
+        half_wall_(
+            static_cast<double>((need.from == kOutside ? shell.brief.walls.outer : shell.brief.walls.inner).ticks) /
+            2) {}
+
+  std::vector<Option> run() {
+    options_.reserve(16);
+    for (const Segment& wall : need_.walls) {
+      const double first = margin(wall.from);
+      const double last = wall.length() - margin(wall.to);
+      if (need_.open) {
+        add_passage(wall, first, last);
+      } else if (last - first <= need_.width) {
+        const double start = std::max(0.0, std::min((first + last - need_.width) / 2, wall.length() - need_.width));
+        add_leaves(wall, start, (need_.width - (last - first)) * 4 / kMetre);
+      } else {
+        for (const double share : {0.0, 1.0, 0.5}) add_leaves(wall, first + (last - first - need_.width) * share, 0);
+      }
+    }
+    // An option that is worse than the best by more than a clash is not worth keeping.
+    const double least = std::ranges::min_element(options_, {}, &Option::cost)->cost;
+    std::vector<Option> worthwhile;
+    std::ranges::copy_if(options_, std::back_inserter(worthwhile),
+                         [least](const Option& o) { return o.cost <= least + kClashCost; });
+    return worthwhile;
+  }
+
+ private:
+  /// What the wall that crosses at this end takes, with the frame.
+  double margin(Point end) const {
+    const bool outer = distance_to_boundary(end, shell_.storey.outline) <= kTolerance;
+    return static_cast<double>((outer ? shell_.brief.walls.outer : shell_.brief.walls.inner).ticks) / 2 + kFrame;
+  }
+
+  double walk_cost(const Segment& at) const {
+    return way_in_ ? kPerMetreOfWalk * to_metres((at.middle() - *way_in_).length()) : 0;
+  }
+
+  void add_passage(const Segment& wall, double first, double last) {
+    const double width =
+        need_.width_is_stated ? need_.width : std::max(need_.width, std::min((last - first) * 0.8, kWidestPassage));
+    const double start = std::max(0.0, (wall.length() - width) / 2);
+    const Segment at = wall.part(start, std::min(start + width, wall.length()));
+    const Vec step = wall.direction().left() * (0.3 * kMetre);
+    options_.push_back({{{need_.from, need_.into}, at, DoorKind::open, need_.into},
+                        floor_at(at, step * -1, step),
+                        -to_metres(wall.length())});
+  }
+
+  /// How far the room's wall runs on from the hinge before a corner, against which the open leaf would rest.
+  double distance_to_corner(const Segment& at, Vec side, RoomId room) const {
+    const Point start = at.from + side * (0.3 * kMetre);
+    const Segment back = {start, start + at.direction() * (-2.0 * kMetre)};
+    double nearest = 2 * kMetre;
+    each_edge(shell_.storey.rooms[room].polygon, [&](const Segment& edge) {
+      if (const auto hit = meeting_point(back, edge)) nearest = std::min(nearest, (*hit - start).length());
+    });
+    return nearest;
+  }
+
+  bool has_room(const Quad& swept, RoomId room) const {
+    const Vec centre = (swept[0] + swept[2]) * 0.5;
+    std::array<Point, 4> inner;
+    for (std::size_t i = 0; i < inner.size(); ++i) inner[i] = rounded(swept[i] + (centre - swept[i]) * 0.02);
+    bool free = true;
+    each_edge(shell_.storey.rooms[room].polygon, [&](const Segment& edge) {
+      for (std::size_t i = 0; i < inner.size(); ++i)
+        free = free && !meeting_point({inner[i], inner[(i + 1) % 4]}, edge);
+    });
+    return free;
+  }
+
+  void add_leaves(const Segment& wall, double start, double squeezed) {
+    const Segment place = wall.part(start, std::min(start + need_.width, wall.length()));
+    const Vec in = wall.direction().left();
+    const double base = squeezed + walk_cost(place);
+    for (const RoomId room : {need_.into, need_.from}) {
+      if (room == kOutside) continue;
+      const Vec side = room == need_.into ? in : in * -1;
+      const auto swept = floor_at(place, side * half_wall_, side * (half_wall_ + need_.width));
+      if (!has_room(floor_at(place, side * half_wall_, side * (2 * half_wall_ + need_.width)), room)) continue;
+      const Room& host = shell_.storey.rooms[room];
+      // A leaf that takes a third of a closet leaves nowhere to stand.
+      const bool cramped = Area::from_square_ticks(need_.width * need_.width).m2 > host.clear_area.m2 / 3;
+      const bool passage = host.type == "hall" && need_.from != kOutside;
+      const double cost =
+          base + (room == need_.from ? kOutwardCost : 0) + (passage ? kIntoHallCost : 0) + (cramped ? 2 : 0);
+      for (const Segment& at : {place, place.reversed()}) {
+        options_.push_back({{{need_.from, need_.into}, at, DoorKind::hinged, room},
+                            swept,
+                            cost + kPerMetreFromCorner * to_metres(distance_to_corner(at, side, room))});
+      }
+    }
+    if (need_.from == kOutside) {
+      options_.push_back({{{need_.from, need_.into}, place, DoorKind::hinged, kOutside},
+                          floor_at(place, in * -need_.width, {}),
+                          base + kClashCost + 2});
+    } else {
+      options_.push_back({{{need_.from, need_.into}, place, DoorKind::sliding, need_.into},
+                          floor_at(place, in * -half_wall_ * 2, in * half_wall_ * 2),
+                          base + kSlidingCost});
+    }
+  }
+
+  const Shell& shell_;
+  const DoorNeed& need_;
+  std::optional<Point> way_in_;
+  double half_wall_;
+  std::vector<Option> options_;
+};
+
+/// For each door, the nearest others that share a room with it.
+std::vector<std::vector<int>> rivals_of(const std::vector<DoorNeed>& needs, int rooms) {
+  std::vector<std::vector<int>> doors_of(rooms);
+  for (int i = 0; i < count_of(needs); ++i) {
+    for (const RoomId room : {needs[i].from, needs[i].into}) {
+      if (room != kOutside) doors_of[room].push_back(i);
+    }
+  }
+  std::vector<std::vector<int>> rivals(needs.size());
+  for (std::vector<int>& doors : doors_of) {
+    std::ranges::stable_sort(doors, {}, [&needs](int i) { return needs[i].walls.front().middle(); });
+    for (int a = 0; a < count_of(doors); ++a) {
+      for (int b = a + 1; b < std::min(count_of(doors), a + kMostRivals); ++b) {
+        rivals[doors[a]].push_back(doors[b]);
+        rivals[doors[b]].push_back(doors[a]);
+      }
+    }
+  }
+  return rivals;
+}
+
+}  // namespace
+
+std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& needs) {
+  std::vector<std::optional<Point>> way_in(shell.storey.rooms.size());
+  for (const DoorNeed& need : needs) {
+    if (!way_in[need.into]) way_in[need.into] = need.walls.front().middle();
+  }
+  std::vector<std::vector<Option>> options;
+  options.reserve(needs.size());
+  for (const DoorNeed& need : needs) {
+    options.push_back(OptionFinder(shell, need, need.from == kOutside ? std::nullopt : way_in[need.from]).run());
+  }
+
+  // Each door in turn takes its best place given the others, which settles in a few rounds.
+  const auto rivals = rivals_of(needs, count_of(shell.storey.rooms));
+  std::vector<const Option*> chosen(needs.size());
+  bool changed = true;
+  for (int round = 0; round < 4 && changed; ++round) {
+    changed = false;
+    for (std::size_t door = 0; door < needs.size(); ++door) {
+      const Option* before = chosen[door];
+      double least = HUGE_VAL;
+      for (const Option& option : options[door]) {
+        double cost = option.cost;
+        for (const int rival : rivals[door]) {
+          if (round > 0 && cost < least) cost += clash_cost(option, *chosen[rival]);
+        }
+        if (cost >= least) continue;
+        least = cost;
+        chosen[door] = &option;
+      }
+      changed = changed || chosen[door] != before;
+    }
+  }
+  std::vector<Door> doors;
+  doors.reserve(chosen.size());
+  for (const Option* option : chosen) doors.push_back(option->door);
+  return doors;
+}
+
+}  // namespace parti::openings

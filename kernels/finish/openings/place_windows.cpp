@@ -1,0 +1,154 @@
+#include <algorithm>
+
+#include "kernels/finish/openings/stages.hpp"
+#include "model/brief/room_types.hpp"
+#include "model/brief/structure.hpp"
+#include "model/verify/room_measures.hpp"
+
+namespace parti::openings {
+namespace {
+
+/// The wall that is left beside a window, from the centre line of the next wall or from a door.
+constexpr double kPier = 40 * kCentimetre;
+constexpr double kWidestWindow = 2.4 * kMetre;
+constexpr double kWindowModule = 10 * kCentimetre;
+/// Metres of window for each m² of a room that needs daylight most. At a height of 1.4 m that is a fifth of the floor.
+constexpr double kWindowPerFloor = 0.14;
+
+/// A stretch of facade that a room could have windows in.
+struct Bay {
+  Segment wall;
+  bool on_body;
+};
+
+std::vector<Segment> parts_for_windows(const Structure& structure, const Segment& wall) {
+  if (structure.empty()) return {wall};
+  return parts_for_doors({.columns = structure.columns, .windows = structure.windows}, wall);
+}
+
+/// Adds those that lie in a room's walls, and says whether they are all the windows that it needs.
+bool add_fixed_windows(const Shell& shell, RoomId room, std::vector<Window>& windows) {
+  std::vector<Compass> sides = shell.brief.rooms[room].faces;
+  bool is_lit = false;
+  for (const Stated<Segment>& fixed : shell.brief.structure.windows) {
+    for (const Segment& wall : shell.graph.shared(room, kOutside)) {
+      const auto part = common_part(wall, fixed.value, kOutlineReach);
+      if (!part || !fits(*part, fixed.value.length() - kTolerance)) continue;
+      windows.push_back({room, *part});
+      if (!fits(*part, kSmallestWindow)) continue;
+      is_lit = true;
+      std::erase_if(sides, [&wall](Compass side) { return faces(wall, side); });
+    }
+  }
+  return is_lit && sides.empty();
+}
+
+std::vector<Segment> free_facade(const Shell& shell, RoomId room, const std::vector<Segment>& facade,
+                                 const std::vector<Segment>& front_doors) {
+  std::vector<Segment> parts;
+  for (const Segment& wall : shell.graph.shared(room, kOutside)) {
+    for (const Segment& stretch : facade) {
+      if (const auto part = common_part(wall, stretch))
+        std::ranges::copy(parts_for_windows(shell.brief.structure, *part), std::back_inserter(parts));
+    }
+  }
+  for (const Segment& door : front_doors) {
+    for (std::size_t i = 0, count = parts.size(); i < count; ++i) {
+      const auto taken = common_part(parts[i], door);
+      if (!taken) continue;
+      parts.push_back({taken->to, parts[i].to});
+      parts[i].to = taken->from;
+    }
+  }
+  std::erase_if(parts, [](const Segment& part) { return !fits(part, kSmallestWindow); });
+  return parts;
+}
+
+/// The best first: those on the broad part of the room, and among those the longest.
+std::vector<Bay> bays_of(const Room& room, const RoomSpec& spec, const std::vector<Segment>& walls) {
+  const Length broad = std::max(spec.min_width.value_or(Length{kNarrowest}),
+                                Length::from_metres(std::min(room_type(room.type).width, 2.0) * 0.9));
+  std::vector<Segment> body;
+  for (const Polygons& part : wide_parts({room.polygon}, broad)) {
+    for (const Polygon& polygon : part) std::ranges::copy(edges_of(polygon), std::back_inserter(body));
+  }
+  std::vector<Bay> bays;
+  for (const Segment& wall : walls) {
+    const std::size_t before = bays.size();
+    for (const Segment& edge : body) {
+      const auto part = common_part(wall, edge);
+      if (part && fits(*part, kSmallestWindow)) bays.push_back({*part, true});
+    }
+    if (bays.size() == before) bays.push_back({wall, false});
+  }
+  // A sunny side is worth a slightly shorter wall.
+  std::ranges::stable_sort(bays, std::greater(), [](const Bay& bay) {
+    return std::pair(bay.on_body, bay.wall.length() * (faces(bay.wall, Compass::north) ? 0.8 : 1));
+  });
+  return bays;
+}
+
+/// Spreads about this length of window evenly over a wall, and returns what it came to.
+double glaze(const Segment& wall, double wanted, double widest, RoomId room, std::vector<Window>& windows) {
+  const double usable = std::max(wall.length() - 2 * kPier, std::min<double>(kSmallestWindow, wall.length()));
+  const double total = std::min(std::max<double>(wanted, kSmallestWindow), usable);
+  const int count = std::max(
+      1, std::min(static_cast<int>(std::ceil(total / widest - 0.2)), static_cast<int>(wall.length() / (2 * kMetre))));
+  const double pitch = wall.length() / count;
+  const double share = std::min({total / count, widest, std::max<double>(pitch - 2 * kPier, kSmallestWindow)});
+  const double width =
+      std::min(pitch, std::max<double>(kSmallestWindow, std::floor(share / kWindowModule + 1e-6) * kWindowModule));
+  for (int i = 0; i < count; ++i)
+    windows.push_back({room, wall.part((i + 0.5) * pitch - width / 2, (i + 0.5) * pitch + width / 2)});
+  return width * count;
+}
+
+void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std::vector<Window>& windows) {
+  const Room& room = shell.storey.rooms[id];
+  const RoomSpec& spec = shell.brief.rooms[id];
+  const double daylight = room_type(room.type).daylight;
+  if (daylight == 0 && !spec.needs_window() && room.type != "bathroom" && room.type != "stairs") return;
+  std::vector<Bay> bays = bays_of(room, spec, walls);
+  if (room.type == "balcony") {
+    // A balcony is open all along, but for a post at each end.
+    for (const Segment& wall : walls) {
+      const double post = std::clamp((wall.length() - kSmallestWindow) / 2, 0.0, 0.15 * kMetre);
+      windows.push_back({id, wall.part(post, wall.length() - post)});
+    }
+    return;
+  }
+  double wanted =
+      std::max<double>(kSmallestWindow, kWindowPerFloor * (0.6 + 0.4 * daylight) * room.clear_area.m2 * kMetre);
+  const std::size_t before = windows.size();
+  for (const Compass side : spec.faces) {
+    const auto bay = std::ranges::find_if(bays, [side](const Bay& b) { return faces(b.wall, side); });
+    if (bay == bays.end()) continue;
+    wanted -= glaze(bay->wall, wanted / count_of(spec.faces) * 1.2, kWidestWindow, id, windows);
+    bays.erase(bay);
+  }
+  for (const Bay& bay : bays) {
+    const bool must = spec.needs_window() && windows.size() == before;
+    const bool roomy = fits(bay.wall, kSmallestWindow + kPier / 3);
+    const bool wished = bay.on_body && (windows.size() == before || wanted >= 0.9 * kMetre);
+    if (must || (roomy && wished)) wanted -= glaze(bay.wall, wanted, kWidestWindow, id, windows);
+  }
+}
+
+}  // namespace
+
+std::vector<Window> place_windows(const Shell& shell) {
+  const std::vector<Segment> facade = facade_of(shell.brief, shell.storey.outline);
+  std::vector<Segment> front_doors;
+  for (const Door& door : shell.storey.doors) {
+    if (door.is_front_door()) front_doors.push_back(door.at);
+  }
+  std::vector<Window> windows;
+  for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
+    if (add_fixed_windows(shell, room, windows)) continue;
+    const std::vector<Segment> walls = free_facade(shell, room, facade, front_doors);
+    if (!walls.empty()) light(shell, room, walls, windows);
+  }
+  return windows;
+}
+
+}  // namespace parti::openings

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/proposals.hpp"
+
+/// Sun, Wu, Liu, Min, Zhang and Zheng, "WallPlan: Synthesizing Floorplans by Learning to Generate Wall Graphs".
+namespace parti {
+
+/// Places windows, grows the walls, and labels the rooms. The brief has an outline. The weights outlive it.
+Proposer growing_proposer(const Brief& brief, const Weights& weights);
+
+std::vector<Plan> grow_walls(const Brief& brief, const SolveOptions& options);
+
+std::vector<nn::Lesson> wall_lessons();
+
+}  // namespace parti

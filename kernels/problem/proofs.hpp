@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "model/brief/brief.hpp"
+
+namespace parti {
+
+/// Says why a brief has no plan, if it can prove that. It may be given a brief from which statements are withdrawn,
+/// even its outline.
+using Proof = std::optional<std::string> (*)(const Brief&);
+
+std::span<const Proof> proofs();
+
+// positions.cpp
+std::optional<std::string> positions_conflict(const Brief& brief);
+
+}  // namespace parti

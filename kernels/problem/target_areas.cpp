@@ -1,0 +1,125 @@
+#include "kernels/problem/target_areas.hpp"
+
+#include <algorithm>
+
+#include "model/brief/room_types.hpp"
+#include "model/plan/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+struct Elastic {
+  double area;
+  double least;
+  double most;
+  double give;  ///< The power of the common stretch by which this room grows.
+
+  double at(double log_stretch) const { return std::clamp(area * std::exp(log_stretch * give), least, most); }
+};
+
+std::optional<double> likely(const std::optional<Length>& wish, const std::optional<Limits<Length>>& range) {
+  if (wish) return wish->metres();
+  if (!range || !range->high || range->low.ticks == 0) return std::nullopt;
+  return (range->low.metres() + range->high->metres()) / 2;
+}
+
+/// `usual` stands in for the type's area.
+Elastic elastic_of(const RoomSpec& spec, std::optional<Area> usual = {}) {
+  constexpr double kWishGive = 0.02;
+  const RoomType& type = room_type(spec.type);
+  const auto width = likely(spec.width, spec.width_range);
+  const auto depth = likely(spec.depth, spec.depth_range);
+  if (spec.shape) usual = area_of(tidied({*spec.shape}));
+  // Small service rooms gain little from more floor.
+  Elastic room = {usual ? usual->m2 : type.area, 0.4, HUGE_VAL, type.daylight > 0.1 ? 1.0 : 0.6};
+  if (spec.area || (width && depth)) {
+    room.area = spec.area ? spec.area->m2 : *width * *depth;
+    room.give = kWishGive;
+  } else if (spec.area_range && spec.area_range->high && spec.area_range->low.m2 > 0) {
+    room.area = (spec.area_range->low.m2 + spec.area_range->high->m2) / 2;
+    room.give = 0.3;
+  } else if (spec.contains) {
+    room.area = 0;
+    // The walls within a region, and aisles if it has them, take floor too.
+    for (const RoomSpec& inner : spec.contains->rooms)
+      room.area += likely_area(inner).m2 * (spec.contains->aisles ? 1.5 : 1.08);
+    room.give = 0.3;
+  } else {
+    room.least = room.area / (spec.type == "hall" ? 1.25 : 2.5);
+  }
+  const Limits<Length> across = spec.width_range.value_or(Limits<Length>{});
+  const Limits<Length> along = spec.depth_range.value_or(Limits<Length>{});
+  const Length narrowest = spec.min_width.value_or(Length{});
+  room.least = std::max(room.least, std::max(across.low, narrowest).metres() * std::max(along.low, narrowest).metres());
+  if (across.high && along.high) room.most = across.high->metres() * along.high->metres();
+  if (spec.area_range) {
+    room.least = std::max(room.least, spec.area_range->low.m2);
+    room.most = std::min(room.most, spec.area_range->high.value_or(Area{HUGE_VAL}).m2);
+  }
+  if (spec.locked) room.least = room.most = area_of(*spec.locked).m2;
+  room.least = std::min(room.least, room.most);
+  return room;
+}
+
+/// What rooms of each type usually have in a home of this size. A hall needs a stretch of corridor for each door.
+std::vector<Area> usual_areas(const Brief& brief) {
+  Area dwelling;
+  for (const RoomSpec& room : brief.rooms) dwelling.m2 += likely_area(room).m2;
+  if (brief.outline) dwelling = area_of(*brief.site());
+  std::vector<double> frontage(brief.rooms.size());
+  for (const Relation& relation : brief.relations) {
+    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
+    for (const auto& [hall, room] :
+         {std::pair(relation.from, relation.to[0]), std::pair(relation.to[0], relation.from)}) {
+      if (brief.rooms[hall].type == "hall") frontage[hall] += 0.36 * std::sqrt(likely_area(brief.rooms[room]).m2);
+    }
+  }
+  std::vector<Area> areas;
+  areas.reserve(frontage.size());
+  for (std::size_t i = 0; i < frontage.size(); ++i) {
+    const RoomSpec& room = brief.rooms[i];
+    const double usual = brief.customs().usual_area(room.type, dwelling).value_or(Area{room_type(room.type).area}).m2;
+    areas.push_back(Area{std::max(usual, frontage[i] * std::max(1.15, room.min_width.value_or(Length{}).metres()))});
+  }
+  return areas;
+}
+
+}  // namespace
+
+Area likely_area(const RoomSpec& room) { return room.area.value_or(Area{elastic_of(room).at(0)}); }
+
+std::vector<TargetArea> target_areas(const Brief& brief) {
+  // A room's perimeter over the root of its area: a square has 4.
+  constexpr double kPerimeter = 4.25;
+  const bool clear = brief.measure == Measure::clear;
+  const double inner = clear ? brief.walls.inner.metres() / 2 : 0;
+  const double outer = clear ? brief.walls.outer.metres() / 2 : 0;
+  const auto with_walls = [inner](double area) { return area + inner * kPerimeter * std::sqrt(area); };
+  std::vector<Elastic> rooms;
+  const auto usual = usual_areas(brief);
+  rooms.reserve(usual.size());
+  for (std::size_t i = 0; i < usual.size(); ++i) rooms.push_back(elastic_of(brief.rooms[i], usual[i]));
+  const auto total_at = [&](double log_stretch) {
+    double total = 0;
+    for (const Elastic& room : rooms) total += with_walls(room.at(log_stretch));
+    return total;
+  };
+
+  double stretch = 0;
+  double gross = total_at(0) + (outer - inner) * kPerimeter * std::sqrt(total_at(0));
+  if (const auto site = brief.site()) {
+    gross = area_of(*site).m2;
+    const double available = gross - (outer - inner) * to_metres(total_length(edges_of(*site)));
+    for (int halving = 0; halving < 30; ++halving) {
+      stretch += std::ldexp(total_at(stretch) < available ? 200 : -200, -halving);
+    }
+  }
+  const double scale = gross / total_at(stretch);
+  std::vector<TargetArea> targets;
+  targets.reserve(rooms.size());
+  for (const Elastic& room : rooms)
+    targets.push_back({{room.at(stretch)}, {std::max(0.4, with_walls(room.at(stretch)) * scale)}});
+  return targets;
+}
+
+}  // namespace parti

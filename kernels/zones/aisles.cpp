@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
+#include <queue>
+
+#include "kernels/zones/zones.hpp"
+#include "model/graph/contact_graph.hpp"
+#include "model/plan/wall_graph.hpp"
+#include "model/verify/room_measures.hpp"
+
+namespace parti {
+namespace {
+
+/// An aisle along an outer wall takes daylight from the rooms, so a longer way inside is better.
+constexpr double kOuterWallCost = 2.5;
+
+Polygon strip(const Segment& line, double on_left, double on_right) {
+  const Vec left = line.direction().left();
+  return {
+      {line.from + left * -on_right, line.to + left * -on_right, line.to + left * on_left, line.from + left * on_left}};
+}
+
+Polygon lengthened(const Polygon& strip, double by) {
+  const Ring& p = strip.outer;
+  const Vec more = Segment{p[0], p[1]}.direction() * by;
+  return {{p[0] + more * -1, p[1] + more, p[2] + more, p[3] + more * -1}};
+}
+
+/// Chooses the walls that become aisles.
+class Network {
+ public:
+  Network(const Brief& brief, const Storey& storey)
+      : brief_(brief),
+        graph_(storey),
+        stated_(brief),
+        chosen_(graph_.walls().size()),
+        parts_(graph_.junctions().size()) {
+    for (std::size_t i = 0; i < chosen_.size(); ++i) {
+      const Wall& wall = graph_.walls()[i];
+      const bool inner = wall.left >= 0 && wall.right >= 0;
+      if (inner && !is_kept(wall.left) && !is_kept(wall.right) && !stated_.adjacent(wall.left, wall.right)) choose(i);
+      // People cross a hall from any of its walls to any other.
+      if (is_hall(wall.left) || is_hall(wall.right)) parts_.union_set(wall.from, wall.to);
+    }
+    if (!brief.has_entry_room() && brief.entrance) reach_entrance();
+    while (join_two_parts()) {
+    }
+  }
+
+  /// A room that keeps its shape: no aisle is cut from it.
+  bool is_kept(RoomId room) const {
+    return room >= 0 && (is_hall(room) || brief_.rooms[room].shared || brief_.rooms[room].locked);
+  }
+
+  /// A straight aisle lies on the middle of its walls, unless the outside or a kept room lines one side somewhere.
+  Polygons strips(double width) const {
+    const auto& walls = graph_.walls();
+    boost::disjoint_sets_with_storage<> lines(walls.size());
+    std::vector<std::vector<int>> at_junction(graph_.junctions().size());
+    for (int i = 0; i < count_of(walls); ++i) {
+      for (const int junction : {walls[i].from, walls[i].to}) {
+        for (const int other : at_junction[junction]) {
+          if ((chosen_[i] || chosen_[other]) &&
+              std::abs(graph_.segment(walls[i]).direction().cross(graph_.segment(walls[other]).direction())) < 0.01)
+            lines.union_set(i, other);
+        }
+        at_junction[junction].push_back(i);
+      }
+    }
+    std::vector<std::vector<Vec>> blocked(walls.size());
+    for (int i = 0; i < count_of(walls); ++i) {
+      for (const auto& [room, sign] : {std::pair(walls[i].left, 1.0), std::pair(walls[i].right, -1.0)}) {
+        if (room < 0 || is_kept(room))
+          blocked[lines.find_set(i)].push_back(graph_.segment(walls[i]).direction().left() * sign);
+      }
+    }
+    Polygons found;
+    for (int i = 0; i < count_of(walls); ++i) {
+      if (!chosen_[i]) continue;
+      // An aisle that ends at a corner of a hall runs on beside it, far enough for a passage.
+      const auto overrun = [&](int junction) {
+        return std::ranges::any_of(at_junction[junction],
+                                   [&](int wall) { return is_hall(walls[wall].left) || is_hall(walls[wall].right); })
+                   ? width
+                   : 0;
+      };
+      const Segment line = graph_.segment(walls[i]).part(-overrun(walls[i].from),
+                                                         graph_.segment(walls[i]).length() + overrun(walls[i].to));
+      const Vec left = line.direction().left();
+      const auto is_blocked = [&](double sign) {
+        return std::ranges::any_of(blocked[lines.find_set(i)], [&](Vec side) { return side.dot(left) * sign > 0; });
+      };
+      const double on_left = is_blocked(1) == is_blocked(-1) ? width / 2 : (is_blocked(1) ? 0 : width);
+      const bool lined =
+          std::min(walls[i].left, walls[i].right) < 0 || is_kept(walls[i].left) || is_kept(walls[i].right);
+      const bool both = lined && is_blocked(1) && is_blocked(-1);
+      found.push_back(strip(line, both ? width : on_left, both ? width : width - on_left));
+    }
+    // Where aisles meet, the corner between them is filled.
+    const Polygons straight = found;
+    for (std::vector<int>& own : at_junction) {
+      std::erase_if(own, [this](int wall) { return !chosen_[wall]; });
+      for (const int a : own) {
+        for (const int b : own) {
+          if (a >= b || lines.find_set(a) == lines.find_set(b)) continue;
+          const auto longer = [&](int wall) {
+            return lengthened(straight[std::count(chosen_.begin(), chosen_.begin() + wall, true)], width);
+          };
+          std::ranges::copy(intersect({longer(a)}, {longer(b)}), std::back_inserter(found));
+        }
+      }
+    }
+    return found;
+  }
+
+ private:
+  bool is_hall(RoomId room) const {
+    return room >= 0 && !brief_.rooms[room].contains && (brief_.rooms[room].type == "hall" || brief_.rooms[room].entry);
+  }
+
+  void choose(std::size_t wall) {
+    chosen_[wall] = true;
+    parts_.union_set(graph_.walls()[wall].from, graph_.walls()[wall].to);
+  }
+
+  /// Without an entry room the front door opens into an aisle.
+  void reach_entrance() {
+    const Segment& entrance = brief_.entrance->value;
+    const auto& walls = graph_.walls();
+    const double half = static_cast<double>(brief_.aisles->ticks) / 2;
+    for (std::size_t i = 0; i < walls.size(); ++i) {
+      for (const int end : {walls[i].from, walls[i].to}) {
+        const Point p = graph_.junctions()[end];
+        const bool within = distance(p, entrance) <= kTolerance &&
+                            std::min((p - entrance.from).length(), (p - entrance.to).length()) >= half;
+        if (chosen_[i] && within) return;
+      }
+    }
+    for (std::size_t i = 0; i < walls.size(); ++i) {
+      if (std::min(walls[i].left, walls[i].right) < 0 &&
+          distance(entrance.middle(), graph_.segment(walls[i])) <= kOutlineReach)
+        choose(i);
+    }
+  }
+
+  /// The junctions that the network must reach: those of aisles, of halls, and of kept rooms.
+  std::vector<bool> wanted_junctions() {
+    std::vector<bool> wanted(graph_.junctions().size());
+    for (std::size_t i = 0; i < chosen_.size(); ++i) {
+      const Wall& wall = graph_.walls()[i];
+      if (chosen_[i] || is_hall(wall.left) || is_hall(wall.right)) wanted[wall.from] = wanted[wall.to] = true;
+    }
+    return wanted;
+  }
+
+  /// Adds the cheapest way from one part of the network to another. False if there is only one.
+  bool join_two_parts() {
+    const std::vector<bool> wanted = wanted_junctions();
+    const auto first = std::ranges::find(wanted, true);
+    if (first == wanted.end()) return false;
+    const int home = parts_.find_set(static_cast<int>(first - wanted.begin()));
+    using Way = std::tuple<double, int, int>;  // The cost, the junction, and the wall that leads to it.
+    std::priority_queue<Way, std::vector<Way>, std::greater<>> ways;
+    for (int junction = 0; junction < count_of(wanted); ++junction) {
+      if (parts_.find_set(junction) == home) ways.emplace(0, junction, -1);
+    }
+    std::vector<std::optional<int>> came_by(wanted.size());
+    const auto& walls = graph_.walls();
+    while (!ways.empty()) {
+      auto [cost, junction, wall] = ways.top();
+      ways.pop();
+      if (came_by[junction]) continue;
+      came_by[junction] = wall;
+      if (wanted[junction] && parts_.find_set(junction) != home) {
+        for (; wall >= 0; wall = *came_by[junction]) {
+          choose(wall);
+          junction = walls[wall].from + walls[wall].to - junction;
+        }
+        return true;
+      }
+      for (int i = 0; i < count_of(walls); ++i) {
+        if (walls[i].from != junction && walls[i].to != junction) continue;
+        const double price =
+            graph_.segment(walls[i]).length() * (std::min(walls[i].left, walls[i].right) < 0 ? kOuterWallCost : 1);
+        ways.emplace(cost + price, walls[i].from + walls[i].to - junction, i);
+      }
+    }
+    return false;
+  }
+
+  const Brief& brief_;
+  WallGraph graph_;
+  ContactGraph stated_;
+  std::vector<bool> chosen_;
+  boost::disjoint_sets_with_storage<> parts_;
+};
+
+}  // namespace
+
+std::optional<Polygons> cut_aisles(const Brief& brief, const Storey& storey) {
+  const Coord walls = brief.measure == Measure::clear ? (brief.walls.inner.ticks + brief.walls.outer.ticks) / 2 : 0;
+  const Network network(brief, storey);
+  const Polygons strips = unite(network.strips(static_cast<double>(brief.aisles->ticks + walls)));
+  Polygons rooms;
+  for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+    const Polygon& whole = storey.rooms[room].polygon;
+    if (network.is_kept(room)) {
+      rooms.push_back(whole);
+      continue;
+    }
+    // What the aisles leave in narrow strips goes to them too.
+    const Length useful = {std::min(to_ticks(std::sqrt(area_of(whole).m2) / 6), 2 * kMetre)};
+    const std::vector<Polygons> parts =
+        wide_parts(subtract({whole}, strips), std::max(useful, Length{kNarrowest + kCentimetre}));
+    if (parts.empty()) return std::nullopt;
+    const Polygons& largest = *std::ranges::max_element(parts, {}, [](const Polygons& part) { return area_of(part); });
+    if (largest.size() != 1) return std::nullopt;
+    rooms.push_back(largest[0]);
+  }
+  // Rounding on slanted walls leaves hairs between the rooms, which are no aisles.
+  for (const Polygon& aisle : offset(offset(subtract({storey.outline}, rooms), -kTolerance), kTolerance))
+    rooms.push_back(aisle);
+  return rooms;
+}
+
+}  // namespace parti

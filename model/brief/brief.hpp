@@ -1,0 +1,216 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/base/diagnostic.hpp"
+#include "model/brief/customs.hpp"
+#include "model/geometry/geometry.hpp"
+
+namespace parti {
+
+/// A room's position in its brief or storey.
+using RoomId = int;
+constexpr RoomId kOutside = -1;
+
+/// No part of a room is narrower than this, unless the outline forces it.
+constexpr Coord kNarrowest = 60 * kCentimetre;
+constexpr Coord kSmallestWindow = 60 * kCentimetre;
+constexpr Coord kSmallestFrontDoor = 70 * kCentimetre;
+/// A shorter shared wall is only a corner.
+constexpr Coord kShortestContact = 2 * kCentimetre;
+/// How much of a room must be `min_width` wide, in one piece.
+constexpr double kWideShare = 0.75;
+/// How far an entrance or a facade may be given off the outline.
+constexpr Coord kOutlineReach = 2 * kCentimetre;
+
+constexpr Coord kStoreyHeight = 3 * kMetre;
+
+/// Whether sizes are taken inside the walls or to their centre lines.
+enum class Measure { clear, centre };
+/// All but the first mean `centre`.
+constexpr std::array<std::string_view, 3> kMeasureNames = {"clear", "centre", "center"};
+
+struct WallThickness {
+  Length outer = {200 * kMillimetre};
+  Length inner = {100 * kMillimetre};
+
+  bool operator==(const WallThickness&) const = default;
+};
+
+struct Brief;
+
+/// What the search can be told to care more or less about.
+enum class Concern { area, shape, walls, daylight, privacy, plumbing, corridor };
+constexpr std::array<std::string_view, 7> kConcernNames = {"area",    "shape",    "walls",   "daylight",
+                                                           "privacy", "plumbing", "corridor"};
+
+/// What is wanted of one room. `area`, `width`, `depth` and `aspect` are wishes; the rest is hard.
+struct RoomSpec {
+  std::string name{};
+  std::string type = "other";
+  std::string label{};
+  std::optional<Area> area{};
+  std::optional<Length> width{};
+  std::optional<Length> depth{};
+  std::optional<double> aspect{};
+  std::optional<Limits<Area>> area_range{};
+  std::optional<Limits<Length>> width_range{};
+  std::optional<Limits<Length>> depth_range{};
+  std::optional<Length> min_width{};
+  std::optional<Length> narrowest{};  ///< No part is narrower.
+  std::optional<double> max_aspect{};
+  std::optional<int> max_notches{};
+  bool window = false;
+  bool entry = false;
+  bool boundary = false;                    ///< The room has an outer wall.
+  std::vector<Compass> faces{};             ///< A window looks to each of these sides.
+  std::optional<Point> at{};                ///< The room covers this point.
+  std::vector<Segment> along{};             ///< The room has an outer wall on one of these stretches.
+  std::shared_ptr<const Brief> contains{};  ///< Makes the room a region, in which this brief is laid out.
+  bool shared = false;                      ///< It stands at one place in every storey.
+  /// What solving one storey tells the next: the room's polygon, or the floor within which it must lie.
+  std::optional<Polygon> locked{};
+  std::optional<Polygon> within{};
+  /// The flat that the room is in, where a floor has several. Doors are added between two only as a last resort.
+  int unit = 0;
+  std::optional<Ring> shape{};   ///< On centre lines. It may be moved and turned.
+  std::optional<double> flex{};  ///< The share by which its area may differ from that of `shape`, or from `area`.
+  std::string attached_to{};     ///< The room beside which it stays, as their shapes are drawn.
+  Span span{};
+
+  /// A shaft through the storeys needs no door.
+  bool needs_access() const { return !shared || type != "shaft"; }
+  bool needs_window() const { return window || !faces.empty(); }
+};
+
+enum class RelationKind { door, touch, apart, north_of, east_of, south_of, west_of };
+constexpr std::array<std::string_view, 7> kRelationNames = {"door",    "touch",    "apart",  "north_of",
+                                                            "east_of", "south_of", "west_of"};
+inline std::string name_of(RelationKind kind) { return std::string(kRelationNames.at(static_cast<std::size_t>(kind))); }
+/// The side that `north_of` and its kin name.
+std::optional<Compass> side_of(RelationKind kind);
+
+struct Relation {
+  RelationKind kind = RelationKind::door;
+  RoomId from = 0;
+  std::vector<RoomId> to{};        ///< It must hold with any one of these.
+  bool open = false;               ///< A passage with no door leaf.
+  std::optional<Length> width{};   ///< Of the door, or the least length of the shared wall.
+  std::optional<double> weight{};  ///< Makes the relation a wish, from 0 to 1.
+  Span span{};
+
+  bool is_hard() const { return !weight; }
+  bool is_contact() const { return kind == RelationKind::door || kind == RelationKind::touch; }
+  /// A door or a shared wall that every plan has, between `from` and `to[0]`.
+  bool is_fixed_contact() const { return is_contact() && is_hard() && to.size() == 1; }
+};
+
+/// A value with the place where it was stated.
+template <class T>
+struct Stated {
+  T value;
+  Span span{};
+};
+
+struct BearingWall {
+  Segment at;
+  bool doors = false;  ///< They may go through it.
+  Span span{};
+};
+
+/// What stands already. A wall of the plan stands on each load-bearing wall and column, and none runs into a window.
+struct Structure {
+  std::vector<BearingWall> bearing{};
+  std::vector<Stated<Point>> columns{};
+  std::vector<Stated<Segment>> windows{};
+
+  bool empty() const { return bearing.empty() && columns.empty() && windows.empty(); }
+};
+
+/// What is wanted. Kernels take a brief that has passed `validate`.
+struct Brief {
+  std::string name{};
+  Measure measure = Measure::clear;
+  WallThickness walls{};
+  Length door_width = {80 * kCentimetre};
+  std::optional<Stated<Ring>> outline{};
+  std::vector<Stated<Ring>> holes{};
+  std::vector<Stated<Ring>> obstacles{};      ///< Solid, and may stand against the outline.
+  std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
+  std::optional<std::vector<Stated<Segment>>> facade{};
+  Structure structure{};
+  /// The outline of a larger building that this is a part of. Only the walls on that are outer walls.
+  std::optional<Polygon> building{};
+  bool exact = false;
+  std::vector<RoomSpec> rooms{};
+  std::vector<Relation> relations{};
+  std::optional<Length> module{};  ///< The grid on which inner walls like to stand.
+  std::array<double, kConcernNames.size()> weights = {1, 1, 1, 1, 1, 1, 1};
+  std::shared_ptr<const Customs> own_customs{};
+  std::optional<Length> aisles{};
+  std::optional<Length> height{};  ///< From one floor to the next.
+  /// With storeys, `rooms` holds those that they share, and each storey's rooms start with copies of them.
+  /// `storey_briefs` completes them.
+  std::vector<Brief> storeys{};
+  std::optional<RoomId> arrival{};  ///< In a storey without a front door, the room from which the others are reached.
+  bool must_be_entered = false;     ///< A region has a front door even if its brief names no entry room.
+  Span span{};
+
+  /// The outline less its holes and obstacles, tidy.
+  std::optional<Polygon> site() const;
+  std::optional<RoomId> find(std::string_view room) const;
+  bool has_entry_room() const;
+  /// Whether there must be a front door from which every room is reached.
+  bool needs_front_door() const { return entrance || must_be_entered || has_entry_room(); }
+  bool has_regions() const;
+  double weight(Concern concern) const { return weights[static_cast<std::size_t>(concern)]; }
+  const Customs& customs() const { return own_customs ? *own_customs : built_in_customs(); }
+  /// The least length of wall that a door or a contact takes.
+  Length wall_needed(const Relation& relation) const;
+};
+
+/// The relation that `--`, `~`, `!~`, or `north_of` and its kin, stands for.
+RelationKind relation_of_sign(std::string_view sign);
+/// As a script would state it, without its options.
+std::string to_text(const Relation& relation, const Brief& brief);
+
+/// Takes the marked rooms out, with their relations. Returns each room's new number, or `kOutside`.
+std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone);
+
+/// Makes every door of the brief at least this wide.
+void widen_doors(Brief& brief, Length least);
+
+/// Folds relations that are stated twice into one, with the options of both.
+void merge_repeats(std::vector<Relation>& relations);
+
+/// Each storey as a brief of its own, with what it inherits.
+std::vector<Brief> storey_briefs(const Brief& brief);
+/// The brief for one region of a floor, which has this shape. It has no entrance yet.
+Brief part_of(const Brief& whole, Brief contents, const Polygon& shape);
+constexpr std::string_view kAisleLabel = "aisle";
+/// Adds rooms for the separate pieces of a floor's aisles.
+void add_aisles(Brief& brief, int count);
+
+/// The rooms that the brief's own doors join, group by group. A room that needs no access is in none.
+std::vector<std::vector<RoomId>> door_groups(const Brief& brief);
+
+/// The parts of a site's edges that the stretches cover, with the inside on their left.
+std::vector<Segment> stretches_on(const Polygon& site, const std::vector<Segment>& stretches);
+/// A site's edges but for those on obstacles, or on other parts of the building.
+std::vector<Segment> outer_walls_of(const Brief& brief, const Polygon& site);
+/// The facade but for the part where the front door is sure to stand.
+std::vector<Segment> free_facade_of(const Brief& brief, const Polygon& site);
+/// The parts of a site's edges that may have windows, with the inside on their left.
+std::vector<Segment> facade_of(const Brief& brief, const Polygon& site);
+
+/// Where the front door may stand, with the inside on the left, and how wide it must at least be there.
+struct Doorway {
+  Segment wall;
+  Segment stretch;  ///< A part of `wall`.
+  Coord least_width;
+};
+std::vector<Doorway> doorways_of(const Brief& brief, const Polygon& site);
+
+}  // namespace parti

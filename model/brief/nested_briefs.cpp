@@ -1,0 +1,82 @@
+#include <algorithm>
+
+#include "model/brief/brief.hpp"
+
+/// The briefs for the storeys and regions of a brief.
+namespace parti {
+
+bool Brief::has_regions() const {
+  return aisles || std::ranges::any_of(rooms, [](const RoomSpec& room) { return room.contains != nullptr; });
+}
+
+std::vector<Brief> storey_briefs(const Brief& brief) {
+  std::vector<Brief> storeys = brief.storeys;
+  const bool has_own_door = std::ranges::any_of(storeys, &Brief::needs_front_door);
+  const auto stairs = std::ranges::min_element(
+      brief.rooms, {}, [](const RoomSpec& room) { return std::pair(!room.needs_access(), room.type != "stairs"); });
+  for (Brief& storey : storeys) {
+    const bool is_first = &storey == storeys.data();
+    storey.measure = brief.measure;
+    storey.walls = brief.walls;
+    storey.door_width = brief.door_width;
+    storey.module = brief.module;
+    storey.weights = brief.weights;
+    storey.own_customs = brief.own_customs;
+    storey.exact = storey.exact || brief.exact;
+    if (!storey.height) storey.height = brief.height;
+    if (!storey.aisles && storey.has_regions()) storey.aisles = brief.aisles;
+    if (!storey.outline || !brief.outline) {
+      std::ranges::copy(brief.structure.bearing, std::back_inserter(storey.structure.bearing));
+      std::ranges::copy(brief.structure.columns, std::back_inserter(storey.structure.columns));
+      std::ranges::copy(brief.structure.windows, std::back_inserter(storey.structure.windows));
+    }
+    if (!storey.outline) {
+      storey.outline = brief.outline;
+      storey.holes.insert(storey.holes.end(), brief.holes.begin(), brief.holes.end());
+      if (!storey.facade) storey.facade = brief.facade;
+    }
+    storey.obstacles.insert(storey.obstacles.end(), brief.obstacles.begin(), brief.obstacles.end());
+    if (is_first && !storey.entrance) storey.entrance = brief.entrance;
+    const bool is_entered = storey.needs_front_door() || (is_first && (!has_own_door || brief.has_entry_room()));
+    std::ranges::copy(brief.rooms, storey.rooms.begin());
+    for (std::size_t room = 0; room < brief.rooms.size(); ++room)
+      storey.rooms[room].entry = is_entered && brief.rooms[room].entry;
+    storey.relations.insert(storey.relations.end(), brief.relations.begin(), brief.relations.end());
+    if (!is_entered && stairs != brief.rooms.end() && stairs->needs_access())
+      storey.arrival = static_cast<RoomId>(stairs - brief.rooms.begin());
+  }
+  return storeys;
+}
+
+Brief part_of(const Brief& whole, Brief contents, const Polygon& shape) {
+  const Polygon site = whole.site().value_or(shape);
+  contents.walls = whole.walls;
+  // A floor that asks for wide doors gets them in its regions too.
+  if (whole.door_width > Brief{}.door_width) contents.door_width = std::max(contents.door_width, whole.door_width);
+  if (!contents.module) contents.module = whole.module;
+  contents.building = whole.building.value_or(site);
+  contents.outline = {shape.outer, contents.span};
+  contents.holes.clear();
+  for (const Ring& hole : shape.holes) contents.holes.push_back({hole, contents.span});
+  contents.obstacles.clear();
+  contents.entrance.reset();
+  contents.facade.emplace();
+  for (const Segment& stretch : stretches_on(shape, facade_of(whole, site)))
+    contents.facade->push_back({stretch, contents.span});
+  return contents;
+}
+
+void add_aisles(Brief& brief, int count) {
+  for (int number = 1, added = 0; added < count; ++number) {
+    const std::string name = "aisle" + std::to_string(number);
+    if (brief.find(name)) continue;
+    brief.rooms.push_back({.name = name,
+                           .type = "hall",
+                           .label = std::string(kAisleLabel),
+                           .min_width = brief.aisles,
+                           .span = brief.span});
+    ++added;
+  }
+}
+
+}  // namespace parti

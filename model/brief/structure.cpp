@@ -1,0 +1,125 @@
+#include "model/brief/structure.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/base/limits.hpp"
+#include "model/brief/validate.hpp"
+#include "model/geometry/clipping.hpp"
+#include "model/plan/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+constexpr double kShortest = 30 * kCentimetre;
+
+const Span& first_span(const Structure& structure) {
+  if (!structure.bearing.empty()) return structure.bearing[0].span;
+  return structure.columns.empty() ? structure.windows[0].span : structure.columns[0].span;
+}
+
+bool is_within(const Polygon& site, Point p) {
+  return contains(site, p) || distance_to_boundary(p, site) <= kOutlineReach;
+}
+
+void validate_bearing(const BearingWall& wall, const Polygon& site) {
+  if (wall.at.length() < kShortest)
+    fail(wall.span, "a load-bearing wall is at least 0.3 m long", "a shorter one is a `column`");
+  std::vector<double> stops = {0, wall.at.length()};
+  each_edge(site, [&](const Segment& edge) {
+    if (const auto point = meeting_point(wall.at, edge)) stops.push_back(wall.at.along(*point));
+  });
+  std::ranges::sort(stops);
+  Ring points = {wall.at.from, wall.at.to};
+  for (std::size_t i = 1; i < stops.size(); ++i) points.push_back(wall.at.at((stops[i - 1] + stops[i]) / 2));
+  for (const Point p : points) {
+    if (!is_within(site, p)) fail(wall.span, "the load-bearing wall is outside the outline at " + to_text(p));
+  }
+}
+
+void validate_window(const Brief& brief, std::size_t index, const Polygon& site) {
+  const auto& [window, span] = brief.structure.windows[index];
+  validate_stretch({window, span}, site, "the window");
+  if (window.length() < kShortest) fail(span, "a window is at least 0.3 m wide");
+  const auto holds_it = [&own = window](const Segment& stretch) { return lies_on(own, stretch, kOutlineReach); };
+  if (std::ranges::none_of(facade_of(brief, site), holds_it))
+    fail(span, "the window is not on one straight stretch of the facade");
+  const auto meets = [&own = window](const Segment& other) {
+    return total_length(without(own, {other})) < own.length() - kTolerance;
+  };
+  for (std::size_t other = 0; other < index; ++other) {
+    if (meets(brief.structure.windows[other].value)) fail(span, "the window overlaps another");
+  }
+  const Segment middle = window.part(kOutlineReach + kTolerance, window.length() - kOutlineReach - kTolerance);
+  for (const BearingWall& wall : brief.structure.bearing) {
+    if (!meets(wall.at) && std::min(distance(wall.at.from, middle), distance(wall.at.to, middle)) <= kOutlineReach)
+      fail(wall.span, "the load-bearing wall runs into the window at " + to_text(window.middle()));
+  }
+  for (const auto& column : brief.structure.columns) {
+    if (distance(column.value, middle) <= kOutlineReach) fail(column.span, "the column stands in a window");
+  }
+}
+
+}  // namespace
+
+std::vector<Segment> without(const Segment& wall, const std::vector<Segment>& stretches, double margin) {
+  std::vector<std::pair<double, double>> taken;
+  for (const Segment& stretch : stretches) {
+    if (const auto part = common_part(wall, stretch, kOutlineReach))
+      taken.emplace_back(wall.along(part->from) - margin, wall.along(part->to) + margin);
+  }
+  if (taken.empty()) return {wall};
+  std::ranges::sort(taken);
+  taken.emplace_back(wall.length(), wall.length());
+  std::vector<Segment> left;
+  double from = 0;
+  for (const auto& [start, end] : taken) {
+    if (start > from + 1) left.push_back(wall.part(from, start));
+    from = std::max(from, end);
+  }
+  return left;
+}
+
+std::vector<Segment> fixed_windows(const Structure& structure) {
+  std::vector<Segment> windows;
+  windows.reserve(structure.windows.size());
+  for (const auto& window : structure.windows) windows.push_back(window.value);
+  return windows;
+}
+
+std::vector<Segment> parts_for_doors(const Structure& structure, const Segment& wall) {
+  std::vector<Segment> closed = fixed_windows(structure);
+  for (const BearingWall& own : structure.bearing) {
+    if (!own.doors) closed.push_back(own.at);
+  }
+  const Vec reach = wall.direction() * kColumnReach;
+  for (const auto& column : structure.columns) closed.push_back({column.value + reach * -1, column.value + reach});
+  return without(wall, closed);
+}
+
+void validate_structure(const Brief& brief) {
+  const Structure& structure = brief.structure;
+  if (structure.empty()) return;
+  if (structure.bearing.size() + structure.columns.size() + structure.windows.size() > limits::kStructure)
+    fail(brief.span,
+         fmt::format("the brief is past the limit of {} load-bearing walls, columns and windows", limits::kStructure));
+  if (!brief.outline)
+    fail(first_span(structure), "a load-bearing wall, a column or a fixed window needs an outline",
+         "add an outline, such as `outline rect(10m, 8m)`");
+  if (brief.has_regions()) refuse_structure(brief, "a floor with regions or aisles");
+  const Polygon site = *brief.site();
+  for (const BearingWall& wall : structure.bearing) validate_bearing(wall, site);
+  for (const auto& [column, span] : structure.columns) {
+    if (!is_within(site, column)) fail(span, fmt::format("the column at {} is outside the outline", to_text(column)));
+  }
+  for (std::size_t i = 0; i < structure.windows.size(); ++i) validate_window(brief, i, site);
+}
+
+void refuse_structure(const Brief& brief, std::string_view who) {
+  if (!brief.structure.empty())
+    fail(first_span(brief.structure), fmt::format("{} cannot keep to `bearing`, `column` or a fixed `window`", who),
+         "the default search and the learned methods can, on a floor of plain rooms");
+}
+
+}  // namespace parti

@@ -1,0 +1,62 @@
+#include "model/plan/plan.hpp"
+
+#include <algorithm>
+
+namespace parti {
+
+std::optional<RoomId> Storey::find(std::string_view room) const {
+  const auto found = std::ranges::find(rooms, room, &Room::name);
+  return found == rooms.end() ? std::nullopt : std::optional(static_cast<RoomId>(found - rooms.begin()));
+}
+
+ClearFloor::ClearFloor(const Polygon& outline, const WallThickness& walls)
+    : inside_outer_walls_(offset({outline}, static_cast<double>(walls.outer.ticks) / -2)),
+      inset_(walls.inner.ticks / 2) {}
+
+Polygons ClearFloor::of(const Polygon& room) const {
+  if (!is_box(room) || inside_outer_walls_.size() != 1 || !is_box(inside_outer_walls_.front())) {
+    return intersect(offset({room}, static_cast<double>(-inset_)), inside_outer_walls_);
+  }
+  const Rect box = bounds(room.outer);
+  const Rect shell = bounds(inside_outer_walls_.front().outer);
+  const Rect floor = {{std::max(box.low.x + inset_, shell.low.x), std::max(box.low.y + inset_, shell.low.y)},
+                      {std::min(box.high.x - inset_, shell.high.x), std::min(box.high.y - inset_, shell.high.y)}};
+  return floor.width() > 0 && floor.depth() > 0 ? Polygons{{ring_of(floor)}} : Polygons{};
+}
+
+Length height_of(const Plan& plan, const Storey& storey) {
+  // Some models have a storey for each level of a split floor, and no room is that low.
+  constexpr Coord kLowest = 2 * kMetre;
+  std::optional<Coord> up;
+  std::optional<Coord> down;
+  for (const Storey& other : plan.building().storeys) {
+    const Coord rise = other.elevation.ticks - storey.elevation.ticks;
+    if (rise >= kLowest) up = std::min(up.value_or(rise), rise);
+    if (rise <= -kLowest) down = std::min(down.value_or(-rise), -rise);
+  }
+  return {up.value_or(down.value_or(kStoreyHeight))};
+}
+
+Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
+  Plan plan = {brief.name, brief.measure, brief.walls};
+  Storey& storey = plan.storeys.emplace_back();
+  storey.outline = std::move(outline);
+  for (const auto& obstacle : brief.obstacles) storey.obstacles.push_back(obstacle.value);
+  storey.rooms.reserve(rooms.size());
+  for (std::size_t i = 0; i < rooms.size(); ++i) {
+    const RoomSpec& spec = brief.rooms[i];
+    storey.rooms.push_back({spec.name, spec.type, spec.label, std::move(rooms[i])});
+  }
+  const ClearFloor floor(brief.building.value_or(storey.outline), brief.walls);
+  for (Room& room : storey.rooms) room.clear_area = area_of(floor.of(room.polygon));
+  return plan;
+}
+
+Segment along_boundary(const Segment& opening, const Polygon& room) {
+  const Point beside = opening.middle() + opening.direction().left() * (2.0 * kTolerance);
+  return contains(room, beside) ? opening : opening.reversed();
+}
+
+Vec inward(const Segment& opening, const Polygon& room) { return along_boundary(opening, room).direction().left(); }
+
+}  // namespace parti

@@ -1,0 +1,137 @@
+#pragma once
+
+#include "model/brief/brief.hpp"
+#include "model/geometry/clipping.hpp"
+#include "model/plan/furniture.hpp"
+
+namespace parti {
+
+struct Room {
+  std::string name{};
+  std::string type = "other";
+  std::string label{};
+  Polygon polygon{};  ///< Tidy, on the centre lines of its walls.
+  Area clear_area{};
+  std::string id{};  ///< What the program that made the room calls it.
+
+  std::string region{};  ///< The name of the region that it lies directly in, if any.
+
+  const std::string& caption() const { return label.empty() ? name : label; }
+  bool operator==(const Room&) const = default;
+};
+
+enum class DoorKind { hinged, sliding, open, two_leaves };
+constexpr std::array<std::string_view, 4> kDoorKindNames = {"hinged", "sliding", "open", "double"};
+inline std::string name_of(DoorKind kind) { return std::string(kDoorKindNames.at(static_cast<std::size_t>(kind))); }
+
+struct Door {
+  std::array<RoomId, 2> rooms{};  ///< One may be `kOutside`.
+  Segment at{};                   ///< The hinge is at its first end.
+  DoorKind kind = DoorKind::hinged;
+  RoomId into = kOutside;  ///< Where the leaf swings.
+  /// The end of its wall from which it keeps its distance when the wall changes.
+  std::optional<Compass> pinned{};
+
+  bool is_front_door() const { return rooms[0] == kOutside || rooms[1] == kOutside; }
+  bool swings() const { return kind == DoorKind::hinged || kind == DoorKind::two_leaves; }
+  /// One of its rooms that is not the outside: the second, if it can be.
+  RoomId served() const { return rooms[1] == kOutside ? rooms[0] : rooms[1]; }
+  bool joins(RoomId a, RoomId b) const { return rooms == std::array{a, b} || rooms == std::array{b, a}; }
+  RoomId beyond(RoomId room) const { return rooms[0] == room ? rooms[1] : rooms[0]; }
+  bool operator==(const Door&) const = default;
+};
+
+struct Window {
+  RoomId room = 0;
+  Segment at{};
+  std::optional<Compass> pinned{};  ///< As a door is.
+
+  bool operator==(const Window&) const = default;
+};
+
+struct Storey {
+  std::string name = "ground";
+  Length elevation{};
+  Polygon outline{};
+  std::vector<Room> rooms{};
+  std::vector<Door> doors{};
+  std::vector<Window> windows{};
+  std::vector<Room> regions{};    ///< Each is the union of the rooms in it.
+  std::vector<Ring> obstacles{};  ///< Solid parts that `outline` leaves out.
+  std::vector<Furniture> furniture{};
+  std::optional<Polygon> site{};  ///< The land that the building stands on, where it need not fill that.
+
+  std::optional<RoomId> find(std::string_view room) const;
+  bool operator==(const Storey&) const = default;
+};
+
+/// A part of a floor, with a value from 0 to 1.
+struct Patch {
+  Polygons area;
+  double value;
+};
+
+/// A fault of a nearest miss, for its drawing.
+struct Mark {
+  std::string text;
+  std::vector<std::string> rooms;
+};
+
+struct Plan;
+struct WallSketch;
+
+/// How a kernel came to a plan.
+struct Making {
+  std::string method{};
+  double cost = 0;                    ///< In the kernel's own terms. Lower is better.
+  std::optional<double> objective{};  ///< Of the miqp method.
+  bool proven = false;                ///< The program has no lower objective with one rectangle for each room.
+  std::string start{};                ///< What settled the binary variables.
+  std::vector<Storey> levels{};
+  std::shared_ptr<const Brief> brief{};
+  std::vector<Mark> faults{};           ///< Only a nearest miss has any.
+  std::vector<Lack> lacks{};            ///< Of a furnished plan.
+  std::shared_ptr<const Plan> whole{};  ///< The building that a single storey was taken from, for its stairs.
+
+  std::vector<std::vector<Segment>> growth{};  ///< The walls that the networks added in each step.
+  std::shared_ptr<const WallSketch> sketch{};  ///< Makes it only a picture of that wall graph.
+
+  /// Two plans are the same however they were made.
+  bool operator==(const Making& /*other*/) const { return true; }
+};
+
+/// Where the walls are.
+struct Plan {
+  std::string name{};
+  Measure measure = Measure::clear;
+  WallThickness walls{};
+  std::vector<Storey> storeys{};
+  Making making{};
+
+  const Plan& building() const { return making.whole ? *making.whole : *this; }
+  bool operator==(const Plan&) const = default;
+};
+
+/// Finds the floor that lies inside the walls of a storey's rooms.
+class ClearFloor {
+ public:
+  ClearFloor(const Polygon& outline, const WallThickness& walls);
+  Polygons of(const Polygon& room) const;
+
+ private:
+  Polygons inside_outer_walls_;
+  Coord inset_;
+};
+
+/// From the floor of a storey to that of the next, or else as high as the storey below.
+Length height_of(const Plan& plan, const Storey& storey);
+
+/// A plan of one storey, without doors or windows yet, in which the brief's rooms have these polygons.
+Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms);
+
+/// The unit vector that points from a door or window into a room that it lies on.
+Vec inward(const Segment& opening, const Polygon& room);
+/// The opening turned so that the room is on its left.
+Segment along_boundary(const Segment& opening, const Polygon& room);
+
+}  // namespace parti

@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/base/words.hpp"
+#include "model/verify/checks.hpp"
+
+namespace parti::checks {
+namespace {
+
+using Pair = std::pair<RoomId, RoomId>;
+
+/// The room comes first, since only the second may be the outside.
+Pair pair_of(RoomId a, RoomId b) { return {std::max(a, b), std::min(a, b)}; }
+Pair rooms_of(const Door* door) { return pair_of(door->rooms[0], door->rooms[1]); }
+
+bool lies_on_any(const Segment& opening, const std::vector<Segment>& walls) {
+  return std::ranges::any_of(walls, [&opening](const Segment& wall) { return lies_on(opening, wall); });
+}
+
+bool overlap(const Segment& a, const Segment& b) {
+  const auto part = common_part(a, b);
+  return part && part->length() >= kShortestContact;
+}
+
+/// Doors for which the brief asks less than its usual width.
+std::vector<std::pair<Pair, Length>> narrow_doors(const Subject& subject) {
+  std::vector<std::pair<Pair, Length>> narrow;
+  for (const Relation& relation : subject.brief.relations) {
+    if (relation.kind != RelationKind::door || !relation.width || *relation.width >= subject.brief.door_width) continue;
+    for (const RoomId to : relation.to) {
+      narrow.emplace_back(pair_of(subject.placed[relation.from], subject.placed[to]), *relation.width);
+    }
+  }
+  std::ranges::sort(narrow);
+  return narrow;
+}
+
+std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& doors) {
+  const Brief& brief = subject.brief;
+  std::vector<bool> may_enter(subject.storey.rooms.size(), !brief.has_entry_room());
+  for (std::size_t i = 0; i < brief.rooms.size(); ++i) {
+    if (brief.rooms[i].entry) may_enter[subject.placed[i]] = true;
+  }
+  const auto at_entrance = [&brief](const Segment& door) {
+    if (!brief.entrance) return true;
+    return lies_on(door, brief.entrance->value, kOutlineReach) || lies_on(brief.entrance->value, door, kOutlineReach);
+  };
+  std::vector<RoomId> entered;
+  for (const Door* door : doors.all()) {
+    const RoomId room = door->beyond(kOutside);
+    if (door->is_front_door() && may_enter[room] && at_entrance(door->at)) entered.push_back(room);
+  }
+  return entered;
+}
+
+Words rooms_out_of_reach(const Subject& subject, const SoundDoors& doors, std::vector<RoomId> waiting) {
+  const std::vector<Room>& rooms = subject.storey.rooms;
+  std::vector<bool> reached = rooms_reached(subject.storey, doors.all(), std::move(waiting));
+  for (std::size_t i = 0; i < subject.placed.size(); ++i) {
+    if (!subject.brief.rooms[i].needs_access()) reached[subject.placed[i]] = true;
+  }
+  Words names;
+  for (std::size_t room = 0; room < rooms.size(); ++room) {
+    if (!reached[room]) names.push_back(rooms[room].name);
+  }
+  return names;
+}
+
+/// For each room, its sound windows of full size, with the room on their left.
+std::vector<std::vector<Segment>> sound_windows(const Subject& subject, const SoundDoors& doors) {
+  const std::vector<Segment> facade = facade_of(subject.brief, subject.site);
+  std::vector<std::vector<Segment>> windows(subject.storey.rooms.size());
+  for (const Window& window : subject.storey.windows) {
+    const auto report = [&](const char* what) {
+      subject.add("window", fmt::format("a window of {} {}", subject.name(window.room), what));
+    };
+    if (!lies_on_any(window.at, subject.graph.shared(window.room, kOutside)) || !lies_on_any(window.at, facade)) {
+      report("is not on its facade");
+    } else if (std::ranges::any_of(doors.between(window.room, kOutside),
+                                   [&window](const Door* door) { return overlap(door->at, window.at); })) {
+      report("overlaps a door");
+    } else if (window.at.length() > kSmallestWindow - kTolerance) {
+      windows[window.room].push_back(along_boundary(window.at, subject.storey.rooms[window.room].polygon));
+    }
+  }
+  return windows;
+}
+
+}  // namespace
+
+SoundDoors::SoundDoors(const Subject& subject) {
+  std::vector<const Door*> sorted;
+  for (const Door& door : subject.storey.doors) sorted.push_back(&door);
+  std::ranges::stable_sort(sorted, {}, rooms_of);
+  const auto narrow = narrow_doors(subject);
+
+  for (const Door* door : sorted) {
+    const Pair rooms = rooms_of(door);
+    const auto report = [&](const std::string& what) {
+      subject.add("door", fmt::format("the door between {} and {} {}", subject.name(door->rooms[0]),
+                                      subject.name(door->rooms[1]), what));
+    };
+    Length least = door->is_front_door() ? Length{kSmallestFrontDoor} : subject.brief.door_width;
+    const auto exception = std::ranges::lower_bound(narrow, std::pair(rooms, Length{}));
+    if (exception != narrow.end() && exception->first == rooms) least = exception->second;
+    const Length width = {std::llround(door->at.length())};
+
+    if (!lies_on_any(door->at, subject.graph.shared(rooms.first, rooms.second))) {
+      report("is not on their common wall");
+    } else if (width.ticks <= least.ticks - kTolerance) {
+      report(fmt::format("is {} wide, and must be {}", to_text(width), to_text(least)));
+    } else if (std::ranges::any_of(between(rooms.first, rooms.second),
+                                   [door](const Door* other) { return overlap(other->at, door->at); })) {
+      report("overlaps another");
+    } else {
+      doors_.push_back(door);
+    }
+  }
+}
+
+std::vector<const Door*> SoundDoors::between(RoomId a, RoomId b) const {
+  const Pair rooms = pair_of(a, b);
+  return {std::ranges::lower_bound(doors_, rooms, {}, rooms_of), std::ranges::upper_bound(doors_, rooms, {}, rooms_of)};
+}
+
+void check_way_in(const Subject& subject, const SoundDoors& doors) {
+  const Brief& brief = subject.brief;
+  if (brief.arrival) {
+    const RoomSpec& stairs = brief.rooms[*brief.arrival];
+    const Words lost = rooms_out_of_reach(subject, doors, {subject.placed[*brief.arrival]});
+    if (!lost.empty())
+      subject.add("reach", fmt::format("no way leads from `{}` to {}", stairs.name, listed(lost)), stairs.span);
+  }
+  if (!brief.needs_front_door()) return;
+  const auto entry = std::ranges::find_if(brief.rooms, &RoomSpec::entry);
+  const Span& span = brief.entrance ? brief.entrance->span : (entry != brief.rooms.end() ? entry->span : brief.span);
+  const std::vector<RoomId> entered = entered_rooms(subject, doors);
+  if (entered.empty()) {
+    subject.add("entrance",
+                fmt::format("no front door{} opens into {}", brief.entrance ? " at the entrance" : "",
+                            entry == brief.rooms.end() ? "a room" : "`" + entry->name + "`"),
+                span);
+  } else if (const Words lost = rooms_out_of_reach(subject, doors, entered); !lost.empty()) {
+    subject.add("reach", "no way leads from the front door to " + listed(lost), span);
+  }
+}
+
+void check_windows(const Subject& subject, const SoundDoors& doors) {
+  const auto windows = sound_windows(subject, doors);
+  for (std::size_t i = 0; i < subject.placed.size(); ++i) {
+    const RoomSpec& spec = subject.brief.rooms[i];
+    const std::vector<Segment>& own = windows[subject.placed[i]];
+    if (spec.window && own.empty()) subject.add("window", fmt::format("`{}` has no window", spec.name), spec.span);
+    for (const Compass side : spec.faces) {
+      if (std::ranges::any_of(own, [side](const Segment& window) { return faces(window, side); })) continue;
+      subject.add("faces", fmt::format("`{}` has no window to the {}", spec.name, name_of(side)), spec.span);
+    }
+  }
+}
+
+}  // namespace parti::checks

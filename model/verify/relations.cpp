@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/base/words.hpp"
+#include "model/verify/checks.hpp"
+
+namespace parti::checks {
+namespace {
+
+/// Whether all of `a` lies further to that side than any of `b`.
+bool lies_beyond(const Rect& a, const Rect& b, Compass side) {
+  switch (side) {
+    case Compass::north: return a.low.y >= b.high.y - kTolerance;
+    case Compass::east: return a.low.x >= b.high.x - kTolerance;
+    case Compass::south: return a.high.y <= b.low.y + kTolerance;
+    case Compass::west: break;
+  }
+  return a.high.x <= b.low.x + kTolerance;
+}
+
+bool holds(const Subject& subject, const SoundDoors& doors, const Relation& relation, RoomId a, RoomId b) {
+  if (const auto side = side_of(relation.kind)) {
+    const std::vector<Room>& rooms = subject.storey.rooms;
+    return lies_beyond(bounds(rooms[a].polygon.outer), bounds(rooms[b].polygon.outer), *side);
+  }
+  const auto needed = static_cast<double>(subject.brief.wall_needed(relation).ticks);
+  if (relation.kind == RelationKind::door) {
+    return std::ranges::any_of(doors.between(a, b), [&](const Door* door) {
+      return door->at.length() > needed - kTolerance && (!relation.open || door->kind == DoorKind::open);
+    });
+  }
+  const double shared = total_length(subject.graph.shared(a, b));
+  if (relation.kind == RelationKind::apart) return shared < kShortestContact;
+  return shared >= std::max<double>(kShortestContact, needed - kTolerance);
+}
+
+std::string breach(const Brief& brief, const Relation& relation) {
+  Words names;
+  for (const RoomId to : relation.to) names.push_back(brief.rooms[to].name);
+  const std::string& a = brief.rooms[relation.from].name;
+  const std::string b = listed(names, relation.kind == RelationKind::apart ? "and" : "or");
+  const std::string width = relation.width ? " of " + to_text(*relation.width) : "";
+  switch (relation.kind) {
+    case RelationKind::door:
+      return fmt::format("no {}{} joins `{}` and {}", relation.open ? "open passage" : "door", width, a, b);
+    case RelationKind::touch: return fmt::format("`{}` shares no wall{} with {}", a, width, b);
+    case RelationKind::apart: return fmt::format("`{}` shares a wall with {}", a, b);
+    default: return fmt::format("`{}` is not {} of {}", a, name_of(*side_of(relation.kind)), b);
+  }
+}
+
+void check_exact(const Subject& subject) {
+  std::vector<std::pair<RoomId, RoomId>> allowed;
+  for (const Relation& relation : subject.brief.relations) {
+    if (!relation.is_contact()) continue;
+    for (const RoomId to : relation.to)
+      allowed.emplace_back(std::minmax(subject.placed[relation.from], subject.placed[to]));
+  }
+  std::ranges::sort(allowed);
+  for (RoomId a = 0; a < count_of(subject.storey.rooms); ++a) {
+    for (const RoomId b : subject.graph.neighbours(a)) {
+      if (b < a || std::ranges::binary_search(allowed, std::pair(a, b))) continue;
+      subject.add("apart",
+                  fmt::format("{} shares a wall with {}, and the brief is exact", subject.name(a), subject.name(b)));
+    }
+  }
+}
+
+}  // namespace
+
+void check_relations(const Subject& subject, const SoundDoors& doors) {
+  for (const Relation& relation : subject.brief.relations) {
+    const auto holds_with = [&](RoomId to) {
+      return holds(subject, doors, relation, subject.placed[relation.from], subject.placed[to]);
+    };
+    if (!relation.is_hard() || std::ranges::any_of(relation.to, holds_with)) continue;
+    subject.add(side_of(relation.kind) ? "position" : name_of(relation.kind), breach(subject.brief, relation),
+                relation.span);
+  }
+  if (subject.brief.exact) check_exact(subject);
+}
+
+}  // namespace parti::checks

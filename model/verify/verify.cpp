@@ -1,0 +1,131 @@
+#include "model/verify/verify.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "model/base/words.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/verify/checks.hpp"
+
+namespace parti {
+namespace {
+
+std::vector<RoomId> match_rooms(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
+  std::unordered_map<std::string_view, RoomId> unmatched;
+  unmatched.reserve(storey.rooms.size());
+  for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+    const std::string& name = storey.rooms[room].name;
+    if (!unmatched.emplace(name, room).second)
+      faults.push_back({"rooms", fmt::format("two rooms are named `{}`", name)});
+  }
+  if (storey.rooms.empty()) faults.push_back({"rooms", "the plan has no rooms"});
+  std::vector<RoomId> placed;
+  for (const RoomSpec& spec : brief.rooms) {
+    const auto found = unmatched.extract(spec.name);
+    if (found.empty()) {
+      faults.push_back({"rooms", fmt::format("the plan has no room `{}`", spec.name), spec.span});
+    } else {
+      placed.push_back(found.mapped());
+    }
+  }
+  for (const Room& room : storey.rooms) {
+    if (!brief.rooms.empty() && unmatched.contains(room.name)) {
+      faults.push_back({"rooms", fmt::format("the brief has no room `{}`", room.name)});
+    }
+  }
+  return placed;
+}
+
+bool is_simple(const Polygon& polygon) {
+  constexpr double kSmallestRoom = 0.01;
+  if (area_of(polygon).m2 < kSmallestRoom) return false;
+  if (is_box(polygon)) return true;
+  const std::vector<const Ring*> rings = rings_of(polygon);
+  for (std::size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i]->size() < 3 || self_crossing(*rings[i])) return false;
+    if (i > 0 && !contains({polygon.outer}, rings[i]->front())) return false;
+    for (std::size_t j = 0; j < i; ++j) {
+      if (crossing(*rings[i], *rings[j])) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+void checks::check_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
+  const std::size_t before = faults.size();
+  std::vector<RoomId> placed = match_rooms(brief, storey, faults);
+  if (!is_simple(storey.outline)) faults.push_back({"polygon", "the outline is not one simple polygon"});
+  for (const Room& room : storey.rooms) {
+    if (!is_simple(room.polygon))
+      faults.push_back({"polygon", fmt::format("`{}` is not one simple polygon", room.name)});
+  }
+  if (faults.size() > before) return;
+
+  const Polygon site = brief.site().value_or(storey.outline);
+  const WallGraph graph(storey);
+  const checks::Subject subject = {brief, storey, site, graph, std::move(placed), faults};
+  check_cover(subject);
+  check_rooms(subject);
+  check_shapes(subject);
+  const checks::SoundDoors doors(subject);
+  check_relations(subject, doors);
+  check_way_in(subject, doors);
+  check_windows(subject, doors);
+  check_structure(subject);
+}
+
+std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
+  const std::size_t wanted = std::max<std::size_t>(1, brief.storeys.size());
+  const bool any_number = brief.rooms.empty() && brief.storeys.empty() && !plan.storeys.empty();
+  if (plan.storeys.size() != wanted && !any_number) {
+    return {
+        {"storeys", fmt::format("the plan has {}, and the brief {}", counted(plan.storeys.size(), "storey"), wanted)}};
+  }
+  std::vector<Fault> faults;
+  const std::vector<Brief> storeys = storey_briefs(brief);
+  for (std::size_t i = 0; i < plan.storeys.size(); ++i) {
+    const Brief& own = storeys.empty() ? brief : storeys[i];
+    const Storey& storey = plan.storeys[i];
+    const std::size_t before = faults.size();
+    if (storey.site) {
+      checks::check_on_site(own, storey, faults);
+      checks::check_storey(as_building(own), storey, faults);
+    } else if (own.has_regions()) {
+      checks::check_regions(own, storey, "", storey.outline, faults);
+    } else {
+      checks::check_storey(own, storey, faults);
+    }
+    checks::check_furniture(storey, plan.walls, faults);
+    for (std::size_t k = before; plan.storeys.size() > 1 && k < faults.size(); ++k) {
+      faults[k].message = fmt::format("in the storey `{}`, {}", storey.name, faults[k].message);
+    }
+  }
+  if (!storeys.empty()) checks::check_shared_rooms(brief, plan, faults);
+  return faults;
+}
+
+std::vector<bool> rooms_reached(const Storey& storey, const std::vector<const Door*>& doors, std::vector<RoomId> from) {
+  std::vector<std::vector<RoomId>> leads_to(storey.rooms.size());
+  for (const Door* door : doors) {
+    if (door->is_front_door()) continue;
+    for (const RoomId room : door->rooms) leads_to[room].push_back(door->beyond(room));
+  }
+  std::vector<bool> reached(storey.rooms.size());
+  while (!from.empty()) {
+    const RoomId room = from.back();
+    from.pop_back();
+    if (reached[room]) continue;
+    reached[room] = true;
+    from.insert(from.end(), leads_to[room].begin(), leads_to[room].end());
+  }
+  return reached;
+}
+
+Brief bare_brief(const Plan& plan) {
+  return {.name = plan.name, .measure = plan.measure, .walls = plan.walls, .door_width = {kCentimetre}};
+}
+
+}  // namespace parti

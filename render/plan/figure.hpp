@@ -1,0 +1,34 @@
+#pragma once
+
+#include "model/plan/plan.hpp"
+#include "render/plan/labels.hpp"
+
+/// The ways of drawing one storey. Those that write labels return the rooms whose names did not fit.
+namespace parti::render {
+
+/// A storey and where it goes.
+struct Figure {
+  const Plan& plan;
+  const Storey& storey;
+  Placement place;
+  const std::vector<Caption>& captions;
+  std::vector<Patch> heat{};
+};
+
+/// Walls, floors, doors, windows, stairs, furniture and labels.
+std::vector<int> draw_storey(const Figure& figure, Page& page);
+/// Where `draw_storey` has room for the labels.
+std::vector<LabelSpace> label_spaces(const Figure& figure);
+/// Only the walls and floors, with their openings.
+std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page);
+
+/// The rooms as nodes over the plan, joined through their doors and across their other shared walls.
+std::vector<int> draw_adjacency(const Figure& figure, Page& page);
+/// The walls as lines between junctions.
+std::vector<int> draw_wall_graph(const Figure& figure, Page& page);
+
+constexpr double kMarkPitch = 4;
+/// Rings the rooms that have faults, and lists the faults from `legend` down, within this width.
+void draw_marks(const Figure& figure, const std::vector<Mark>& marks, Vec legend, double width, Page& page);
+
+}  // namespace parti::render

@@ -1,0 +1,170 @@
+#include <span>
+
+#include "model/plan/footprints.hpp"
+#include "model/plan/stairs.hpp"
+#include "render/plan/figure.hpp"
+#include "render/plan/symbols.hpp"
+
+namespace parti::render {
+namespace {
+
+/// A patch over an opening runs this far into the floor, in millimetres, so that no seam shows.
+constexpr double kSeam = 0.12;
+
+/// An opening on paper, with the direction into one of its rooms.
+struct Gap {
+  Vec from;
+  Vec to;
+  Vec in;
+  double half;  ///< Half the wall's thickness.
+
+  Path line(double depth) const { return {from + in * depth, to + in * depth}; }
+  Path band(double near, double far) const {
+    return {from + in * near, to + in * near, to + in * far, from + in * far};
+  }
+  double width() const { return (to - from).length(); }
+  Vec along() const { return (to - from) * (1 / width()); }
+};
+
+class StoreyPainter {
+ public:
+  StoreyPainter(const Figure& figure, Page& page)
+      : figure_(figure), storey_(figure.storey), page_(page), spaces_(figure.storey.rooms.size()) {}
+
+  /// The whole building is inked, and floors and openings are painted over it. What stays is wall, with clean joins.
+  std::vector<LabelSpace> run(bool with_contents) {
+    fill(offset({storey_.outline}, static_cast<double>(figure_.plan.walls.outer.ticks) / 2), kInk);
+    const ClearFloor clear(storey_.outline, figure_.plan.walls);
+    draw_voids();
+    for (std::size_t i = 0; i < spaces_.size(); ++i) {
+      const Room& room = storey_.rooms[i];
+      spaces_[i] = {figure_.place(clear.of(room.polygon)), {}, figure_.place.direction(axes_of(room.polygon).x)};
+      add(Fill{spaces_[i].floor, tint_of(room.type)});
+      if (figure_.place.length(static_cast<double>(figure_.plan.walls.inner.ticks)) < kFineLine)
+        add(Line{closed(figure_.place(room.polygon.outer)), kFineLine});
+    }
+    Polygons floors;
+    for (const Room& room : figure_.heat.empty() ? std::span<const Room>() : storey_.rooms)
+      std::ranges::copy(clear.of(room.polygon), std::back_inserter(floors));
+    for (const Patch& patch : figure_.heat) fill(intersect(patch.area, floors), heat_colour(patch.value));
+    for (const Window& window : storey_.windows) draw_window(window);
+    for (const Door& door : storey_.doors) draw_doorway(door);
+    if (!with_contents) return std::move(spaces_);
+    for (RoomId room = 0; room < count_of(spaces_); ++room) draw_stairs(room);
+    for (const Furniture& piece : storey_.furniture) {
+      spaces_[piece.room].obstacles.push_back(figure_.place(polygon_of(piece.footprint()).outer));
+      draw_furniture(piece, figure_.place, page_);
+    }
+    for (const Door& door : storey_.doors) draw_leaf(door);
+    return std::move(spaces_);
+  }
+
+ private:
+  void add(Command command) { page_.add(std::move(command)); }
+  void fill(const Polygons& polygons, Colour colour) { add(Fill{figure_.place(polygons), colour}); }
+
+  void draw_stairs(RoomId room) {
+    const auto stairs = stairs_in(figure_.plan, storey_, room);
+    if (!stairs) return;
+    for (const Ring& line : lines_of(*stairs)) add(Line{figure_.place(line), kFineLine});
+    for (const Quad& tread : stairs->treads) spaces_[room].obstacles.push_back(figure_.place(polygon_of(tread).outer));
+    spaces_[room].may_cover_obstacles = true;
+  }
+
+  /// Obstacles, and floor that is in no room, as at a coarse level of the miqp method.
+  void draw_voids() {
+    constexpr Colour kGap = {0xE8665A};
+    for (const Ring& obstacle : storey_.obstacles) {
+      const Polygons solid = {tidied({obstacle})};
+      fill(offset(solid, static_cast<double>(figure_.plan.walls.outer.ticks) / 2), kInk);
+      fill(offset(solid, static_cast<double>(figure_.plan.walls.outer.ticks) / -2), kGrey);
+    }
+    double empty = area_of(storey_.outline).m2;
+    for (const Room& room : storey_.rooms) empty -= area_of(room.polygon).m2;
+    if (empty < 0.01 + 1e-6 * area_of(storey_.outline).m2) return;
+    Polygons rooms;
+    for (const Room& room : storey_.rooms) rooms.push_back(room.polygon);
+    fill(subtract({storey_.outline}, rooms), kGap);
+  }
+
+  Gap gap(const Segment& at, RoomId room, bool outer) const {
+    const Vec in = inward(at, storey_.rooms[room].polygon);
+    const Length wall = outer ? figure_.plan.walls.outer : figure_.plan.walls.inner;
+    return {figure_.place(at.from),
+            figure_.place(at.to),
+            {in.x, -in.y},
+            figure_.place.length(static_cast<double>(wall.ticks) / 2)};
+  }
+
+  void draw_window(const Window& window) {
+    const Room& room = storey_.rooms[window.room];
+    const Gap g = gap(window.at, window.room, true);
+    const double face = g.half - kFineLine / 2;
+    add(Fill{{g.band(-g.half - kSeam, g.half)}, kPaper});
+    add(Line{g.line(-face), kFineLine});
+    if (room.type == "balcony") {
+      add(Fill{{g.band(-g.half / 3, g.half + kSeam)}, tint_of(room.type)});
+      add(Line{g.line(-g.half / 3), kFineLine});
+      return;
+    }
+    add(Line{g.line(face), kFineLine});
+    for (const double side : {-0.22, 0.22}) add(Line{g.line(side * g.half), kFineLine, kGlass});
+  }
+
+  void draw_doorway(const Door& door) {
+    const RoomId inside = door.rooms[0] == kOutside ? door.rooms[1] : door.rooms[0];
+    const RoomId other = door.beyond(inside);
+    const Gap g = gap(door.at, inside, door.is_front_door());
+    add(Fill{{g.band(-g.half - kSeam, kSeam)}, other == kOutside ? kPaper : tint_of(storey_.rooms[other].type)});
+    add(Fill{{g.band(other == kOutside ? -g.half : 0, g.half + kSeam)}, tint_of(storey_.rooms[inside].type)});
+    if (other != kOutside) return;
+    add(Line{g.line(-g.half + kFineLine / 2), kFineLine});
+    const double size = std::min(1.3, g.width() / 5);
+    const Vec tip = (g.from + g.to) * 0.5 - g.in * (g.half + size * 0.7);
+    add(Fill{{{tip, tip - g.in * (1.5 * size) + g.along() * size, tip - g.in * (1.5 * size) - g.along() * size}},
+             kInk});
+  }
+
+  void draw_leaf(const Door& door) {
+    const bool outward = door.into == kOutside;
+    Gap g = gap(door.at, outward ? door.beyond(kOutside) : door.into, door.is_front_door());
+    if (outward) g.in = g.in * -1;
+    if (door.kind == DoorKind::open) {
+      add(Line{g.line(0), kFineLine, kGrey, true});
+    } else if (door.kind == DoorKind::sliding) {
+      const Vec leaf = (g.to - g.from) * 0.56;
+      add(Line{{g.from + g.in * (g.half / 2), g.from + leaf + g.in * (g.half / 2)}, kMediumLine});
+      add(Line{{g.to - g.in * (g.half / 2), g.to - leaf - g.in * (g.half / 2)}, kMediumLine});
+    } else {
+      const double thickness = std::max(kMediumLine, figure_.place.length(3 * kCentimetre));
+      for (const Leaf& leaf : leaves_of(door, storey_, figure_.plan.walls)) {
+        const Path arc = figure_.place(leaf.arc());
+        const Vec hinge = figure_.place(rounded(leaf.hinge));
+        const Vec aside = figure_.place.direction(leaf.shut) * (thickness / 2 / leaf.shut.length());
+        add(Line{arc, kFineLine, kGrey});
+        add(Line{{hinge + aside, arc.back() + aside}, thickness});
+        if (!outward) spaces_[door.into].obstacles.push_back(figure_.place(leaf.sweep().outer));
+      }
+    }
+  }
+
+  const Figure& figure_;
+  const Storey& storey_;
+  Page& page_;
+  std::vector<LabelSpace> spaces_;
+};
+
+}  // namespace
+
+std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page) { return StoreyPainter(figure, page).run(false); }
+
+std::vector<LabelSpace> label_spaces(const Figure& figure) {
+  Page unseen = {};
+  return StoreyPainter(figure, unseen).run(true);
+}
+
+std::vector<int> draw_storey(const Figure& figure, Page& page) {
+  return draw_labels(StoreyPainter(figure, page).run(true), figure.captions, page);
+}
+
+}  // namespace parti::render

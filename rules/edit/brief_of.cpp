@@ -1,0 +1,85 @@
+#include "rules/edit/brief_of.hpp"
+
+#include <algorithm>
+
+#include "model/brief/room_types.hpp"
+#include "model/graph/contact_graph.hpp"
+#include "model/plan/wall_graph.hpp"
+
+namespace parti {
+namespace {
+
+void add_doors(const Storey& storey, bool with_outline, Brief& brief) {
+  const auto width_of = [](const Door& door) {
+    return Length{static_cast<Coord>(door.at.length() + 1) / kMillimetre * kMillimetre};
+  };
+  for (const Door& door : storey.doors) {
+    if (!door.is_front_door())
+      brief.door_width = std::clamp(width_of(door), Length{30 * kCentimetre}, brief.door_width);
+  }
+  for (const Door& door : storey.doors) {
+    if (door.is_front_door()) {
+      if (brief.has_entry_room() || width_of(door).ticks < kSmallestFrontDoor) continue;
+      brief.rooms[door.beyond(kOutside)].entry = true;
+      if (with_outline) brief.entrance = {door.at, brief.span};
+      continue;
+    }
+    Relation relation = {
+        .from = door.rooms[0], .to = {door.rooms[1]}, .open = door.kind == DoorKind::open, .span = brief.span};
+    // A passage is as wide as its wall allowed, which is no wish for the next plan.
+    if (!relation.open && width_of(door).ticks > brief.door_width.ticks + 15 * kCentimetre)
+      relation.width = width_of(door);
+    brief.relations.push_back(relation);
+  }
+}
+
+}  // namespace
+
+Brief brief_of(const Plan& plan, const Span& span, KeptContacts contacts, bool with_outline) {
+  if (plan.storeys.size() != 1) fail({}, "a brief is made from one storey", "pick it with `plan.storey(name)`");
+  const Storey& storey = plan.storeys.front();
+  Brief brief = {.name = plan.name, .measure = plan.measure, .walls = plan.walls, .span = span};
+  if (with_outline) {
+    brief.outline = {storey.outline.outer, span};
+    for (const Ring& hole : storey.outline.holes) {
+      const auto fills_it = [&hole](const Ring& obstacle) {
+        return subtract({tidied({hole})}, {tidied({obstacle})}).empty();
+      };
+      (std::ranges::any_of(storey.obstacles, fills_it) ? brief.obstacles : brief.holes).push_back({hole, span});
+    }
+  }
+  if (const auto& known = plan.making.brief; with_outline && known && known->storeys.empty() && !storey.site) {
+    brief.structure = known->structure;
+    brief.facade = known->facade;
+  }
+  for (const Room& room : storey.rooms) {
+    const Area area = plan.measure == Measure::clear ? room.clear_area : area_of(room.polygon);
+    brief.rooms.push_back({.name = room.name,
+                           .type = room.type,
+                           .label = room.label,
+                           .area = area.m2 > 0 ? std::optional(area) : std::nullopt,
+                           .span = span});
+  }
+  for (const Window& window : storey.windows) {
+    // A bathroom or a hall that has a window can do without it.
+    if (window.at.length() > kSmallestWindow - kTolerance && room_type(brief.rooms[window.room].type).daylight > 0.25)
+      brief.rooms[window.room].window = true;
+  }
+  add_doors(storey, with_outline, brief);
+  merge_repeats(brief.relations);
+  if (contacts == KeptContacts::none) return brief;
+
+  const ContactGraph doors(brief);
+  const WallGraph walls(storey);
+  const std::optional<double> weight = contacts == KeptContacts::wished ? std::optional(0.3) : std::nullopt;
+  for (RoomId room = 0; room < doors.rooms(); ++room) {
+    for (const RoomId other : walls.neighbours(room)) {
+      if (room < other && !doors.adjacent(room, other))
+        brief.relations.push_back(
+            {.kind = RelationKind::touch, .from = room, .to = {other}, .weight = weight, .span = span});
+    }
+  }
+  return brief;
+}
+
+}  // namespace parti
