@@ -19,7 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 # Fused multiply-add rounds differently, and a seed is to give the same plan on every processor.
 # Clang 14 sees a zero as a null pointer at every defaulted `<=>`.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<CXX_COMPILER_ID:GNU>:-Wzero-as-null-pointer-constant>
-                    -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
+                    -pthread -ffp-contract=off $<$<BOOL:${PARTI_WERROR}>:-Werror>)
 # GCC 12 raises this for the clean-up code of sound aggregate initialisers. clang-tidy checks uninitialised use.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 # GCC takes a source file that a unity build includes for a header, whose private types other files could see.
@@ -57,6 +57,15 @@ function(compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PARTI_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
+# The standard headers are parsed once for all of them.
+add_library(parti_standard_headers OBJECT)
+file(CONFIGURE OUTPUT generated/empty.cpp CONTENT "")
+target_sources(parti_standard_headers PRIVATE ${PROJECT_BINARY_DIR}/generated/empty.cpp)
+target_link_libraries(parti_standard_headers PRIVATE fmt::fmt Boost::headers)
+target_precompile_headers(parti_standard_headers PRIVATE <algorithm> <chrono> <cmath> <deque> <filesystem> <functional>
+                          <future> <map> <memory> <numeric> <optional> <queue> <set> <span> <string> <thread>
+                          <unordered_map> <variant> <vector> <fmt/core.h>)
+
 # Makes a library of one folder. Its include path holds only a link to that folder, so a file can include
 # "folder/file.hpp" from the folders that its library uses, and from no other.
 function(parti_folder folder)
@@ -69,6 +78,9 @@ function(parti_folder folder)
   list(TRANSFORM ARG_USES PREPEND parti_)
   add_library(parti_${folder} STATIC ${sources})
   compile_by_folder(parti_${folder})
+  if(PARTI_UNITY)
+    target_precompile_headers(parti_${folder} REUSE_FROM parti_standard_headers)
+  endif()
   target_include_directories(parti_${folder} PUBLIC $<BUILD_INTERFACE:${include}>)
   target_compile_features(parti_${folder} PUBLIC cxx_std_20)
   target_link_libraries(parti_${folder} PUBLIC ${ARG_USES} fmt::fmt Boost::headers PRIVATE ${ARG_LIBRARIES})
@@ -106,7 +118,7 @@ set_target_properties(parti_library PROPERTIES EXPORT_NAME parti)
 target_link_libraries(parti_library INTERFACE parti_stdlib)
 target_include_directories(parti_library INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/stdlib/stdlib>)
 
-parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 PkgConfig::readline)
+parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 ${readline_LINK_LIBRARIES})
 target_compile_definitions(parti_cli PRIVATE PARTI_VERSION="${PROJECT_VERSION}")
 
 add_executable(parti cli/main.cpp)

@@ -5,6 +5,7 @@
 #include "formats/formats.hpp"
 #include "kernels/dual/dual.hpp"
 #include "kernels/dual/sizes.hpp"
+#include "model/brief/contacts.hpp"
 
 namespace {
 
@@ -12,20 +13,22 @@ using namespace parti;
 
 /// From the bare contacts to rectangles with dimensions, as in the paper.
 void rectangles(benchmark::State& state, const Brief& brief) {
+  const Zone zone = compile(brief);
   std::uint64_t seed = 0;
   while (state.KeepRunning()) {
-    const duals::Sizes sizes(brief);
-    duals::Dissections source({embed(ContactGraph(brief)).value()}, duals::kAnyCorners, Random(++seed));
+    const duals::Sizes sizes(zone);
+    duals::Dissections source({embed(contact_graph_of(brief)).value()}, duals::kAnyCorners, Random(++seed));
     benchmark::DoNotOptimize(duals::SizedDual(sizes, source.next().value()).rectangles());
   }
 }
 
 /// The same with clear areas, doors, windows and the verifier.
 void verified_plan(benchmark::State& state, const Brief& brief) {
+  const Zone zone = compile(brief);
   SolveOptions options;
   while (state.KeepRunning()) {
     ++options.seed;
-    benchmark::DoNotOptimize(dual(brief, options));
+    benchmark::DoNotOptimize(dual(zone, options));
   }
 }
 

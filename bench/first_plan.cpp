@@ -12,10 +12,10 @@ namespace {
 using namespace parti;
 
 std::optional<Plan> first_plan(const std::string& kernel, const Brief& brief, double seconds) {
-  if (kernel == "cold") return miqp_from_cold(brief, seconds);
+  if (kernel == "cold") return miqp_from_cold(compile(brief), seconds);
   const SolveOptions options = {.threads = 1, .time_limit = seconds, .hasty = true};
   try {
-    return (kernel == "search" ? search(brief, options) : miqp(brief, options)).front();
+    return plans_of(kernel == "search" ? search(compile(brief), options) : miqp(compile(brief), options)).front();
   } catch (const Failure&) {
     return std::nullopt;
   }

@@ -17,12 +17,12 @@ int main(int argc, char** argv) try {
   Random random(1);
   double sound = 0;
   for (const Document& document : briefs) {
-    const Brief& brief = *std::get<BriefPtr>(document);
+    const Zone zone = compile(*std::get<BriefPtr>(document));
     const Proposer propose =
-        weights.method == "walls" ? growing_proposer(brief, weights) : imagining_proposer(brief, {}, weights);
+        weights.method == "walls" ? growing_proposer(zone, weights) : imagining_proposer(zone, {}, weights);
     for (int i = 0; i < kSamples; ++i) {
       const auto proposal = propose.sample(random, nullptr);
-      const auto draft = proposal ? draft_of(brief, *proposal, weights, false) : std::nullopt;
+      const auto draft = proposal ? draft_of(zone, *proposal, weights, false) : std::nullopt;
       sound += draft && draft->is_sound ? 1 : 0;
     }
   }

@@ -9,6 +9,7 @@
 #include "cli/progress.hpp"
 #include "cli/usage.hpp"
 #include "formats/csv/cells.hpp"
+#include "kernels/methods.hpp"
 #include "kernels/solve.hpp"
 #include "model/base/limits.hpp"
 #include "stdlib/population_value.hpp"
@@ -257,6 +258,7 @@ Status dispatch(int argc, char** argv) {
       ->expected(2, -1);
 
   const CLI::App& functions = *app.add_subcommand("functions", "Print the reference of the built-in functions");
+  const CLI::App& methods = *app.add_subcommand("methods", "Print which method takes which brief");
   const CLI::App& manual = *app.add_subcommand("manual", "Print the man page");
   CLI::App& completion = *app.add_subcommand("completion", "Print the script that completes these commands in a shell");
   completion.add_option("shell", arguments.input, "The shell that is to read it")
@@ -279,7 +281,7 @@ Status dispatch(int argc, char** argv) {
   arguments.definitions = split_definitions(definitions);
   if (watch) return watch_script(arguments);
   if (app.get_subcommands().empty() && arguments.input.empty()) return run_repl(arguments);
-  const Progress progress;
+  const Progress progress(*arguments.solving.monitor);
   if (solve) return solve_file(arguments);
   if (convert) return convert_file(arguments);
   if (learn) return learn_from_files(arguments);
@@ -288,6 +290,7 @@ Status dispatch(int argc, char** argv) {
   if (format) return format_files(arguments);
   if (app.get_subcommands().empty()) return run_script(arguments);
   if (functions) std::cout << function_reference();
+  if (methods) std::cout << method_reference();
   if (manual) std::cout << man_page(usage_of(app), PARTI_VERSION);
   if (completion) std::cout << shell_completion(usage_of(app), arguments.input);
   return Status::done;

@@ -57,7 +57,13 @@ Status reporting_failures(const std::function<Status()>& action) {
 }
 
 Host host_for(const Arguments& arguments) {
-  return {std::cout, report, standard_functions(arguments.solving), standard_libraries(), arguments.definitions, show};
+  return {.out = std::cout,
+          .report = report,
+          .functions = standard_functions(arguments.solving),
+          .libraries = standard_libraries(),
+          .definitions = arguments.definitions,
+          .show = show,
+          .monitor = arguments.solving.monitor};
 }
 
 void check_is_script(const std::string& path) {

@@ -30,7 +30,7 @@ struct Arguments {
   std::optional<std::string> method;
   std::map<std::string, std::string> definitions;
   LoadOptions loading;
-  SolveOptions solving;
+  SolveOptions solving = {.monitor = std::make_shared<Monitor>()};
   render::SheetOptions sheet;
 };
 

@@ -4,7 +4,7 @@
 
 #include <iostream>
 
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
 #include "stdlib/population_value.hpp"
 #include "stdlib/solving.hpp"
 #include "stdlib/stdlib.hpp"
@@ -20,7 +20,8 @@ Contents load_contents(const std::string& path, const LoadOptions& options) {
   if (contents.outline)
     fail({}, fmt::format("only an outline is read from `{}`", path),
          fmt::format("use it as in `parti solve rooms.csv --outline {}`", path));
-  if (contents.population) contents.documents = stdlib::PopulationValue(revived(*contents.population)).gallery();
+  if (contents.population)
+    contents.documents = stdlib::PopulationValue(stdlib::checked_and_revived(*contents.population)).gallery();
   return contents;
 }
 
@@ -70,7 +71,7 @@ void furnish_all(std::vector<Document>& documents, const Reporter& reporter) {
 }
 
 void write_documents(const std::vector<Document>& documents, const Arguments& arguments) {
-  const Activity activity("writing " + arguments.output);
+  const Activity activity(*arguments.solving.monitor, "writing " + arguments.output);
   if (goes_to_standard_output(arguments.output)) {
     std::cout << to_json(documents);
   } else {

@@ -8,7 +8,7 @@
 #include <iostream>
 #include <utility>
 
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
 #include "render/cairo/typeface.hpp"
 #include "render/terminal/text_grid.hpp"
 
@@ -36,7 +36,7 @@ std::string within_window(std::string line) {
 
 }  // namespace
 
-Progress::Progress() {
+Progress::Progress(const Monitor& monitor) : monitor_(monitor) {
   const char* term = std::getenv("TERM");
   if (isatty(STDERR_FILENO) == 0 || (term != nullptr && std::string_view(term) == "dumb")) return;
   if (isatty(STDOUT_FILENO) != 0) out_.emplace(*this, std::cout);
@@ -60,7 +60,7 @@ void Progress::tick(const std::stop_token& stop) {
   for (std::size_t turn = 0; !wake_.wait_for(lock, stop, kTick, [&stop] { return stop.stop_requested(); }); ++turn) {
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
     if (spent < kPatience || within_line_) continue;
-    const std::string work = render::printable(Activity::current());
+    const std::string work = render::printable(monitor_.activity());
     put("\r" + within_window(fmt::format("{} {:.1f} s  {}", kSpinner.at(turn % kSpinner.size()), spent.count(), work)) +
         "\x1B[K");
     shown_ = true;

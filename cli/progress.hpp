@@ -6,13 +6,15 @@
 #include <ostream>
 #include <thread>
 
+#include "model/base/monitor.hpp"
+
 namespace parti::cli {
 
 /// While it lasts, and if standard error is a terminal, an `Activity` that takes long is shown there on a line that
 /// any other output wipes first.
 class Progress {
  public:
-  Progress();
+  explicit Progress(const Monitor& monitor);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();
@@ -40,6 +42,7 @@ class Progress {
   void tick(const std::stop_token& stop);
   void wipe();
 
+  const Monitor& monitor_;
   std::mutex mutex_;
   std::condition_variable_any wake_;
   bool shown_ = false;

@@ -50,7 +50,7 @@ Status watch_script(const Arguments& arguments) {
     };
     host.touched(arguments.input, false);
     const Status status = reporting_failures([&] {
-      const Progress progress;
+      const Progress progress(*arguments.solving.monitor);
       Interpreter(host).run(read_text(arguments.input));
       return Status::done;
     });

@@ -40,28 +40,23 @@ Document read_document(const json::Document& document, const Reporter& report) {
   return std::make_shared<const Brief>(json::read_brief(document.root(), report));
 }
 
-Contents read_json(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
-  const json::Document document(all_of(read_text(path)));
+Contents read_json(const fs::path& path, const Reporter& report, const LoadOptions& options) {
+  const json::Document document(all_of(options.files->text(path)));
   if (json::Object(document.root()).find("population"))
     return {.documents = {}, .population = json::read_population(document.root(), report)};
   return {{read_document(document, report)}};
 }
 
 /// For what is held in memory all at once, so the limit for a file holds.
-void for_each_line(const fs::path& path, const std::function<void(const json::Document&)>& take) {
-  LineReader reader(path);
-  std::size_t size = 0;
-  while (const auto line = reader.next()) {
-    if ((size += line->bytes.size()) > limits::kFileBytes)
-      fail({}, fmt::format("`{}` is past the limit of {} MiB for a file", path.string(), limits::kFileBytes >> 20),
-           "`split -l` divides it");
-    take(json::Document(line->text()));
-  }
+void for_each_line(const Files& files, const fs::path& path, const std::function<void(const json::Document&)>& take) {
+  LineReader reader(path.string(), files.read(path, limits::kFileBytes));
+  while (const auto line = reader.next()) take(json::Document(line->text()));
 }
 
-Contents read_json_lines(const fs::path& path, const Reporter& report, const LoadOptions& /*options*/) {
+Contents read_json_lines(const fs::path& path, const Reporter& report, const LoadOptions& options) {
   Contents contents = {.documents = {}, .is_list = true};
-  for_each_line(path, [&](const json::Document& line) { contents.documents.push_back(read_document(line, report)); });
+  for_each_line(*options.files, path,
+                [&](const json::Document& line) { contents.documents.push_back(read_document(line, report)); });
   return contents;
 }
 
@@ -109,20 +104,21 @@ std::string write_script(const Documents& documents, const Options& /*options*/)
 }
 
 Contents read_ifc(const fs::path& path, const Reporter& report, const LoadOptions& options) {
-  std::string bytes = read_bytes(path, limits::kModelBytes);
+  std::string bytes = options.files->read(path, limits::kModelBytes);
   if (bytes.starts_with("PK")) bytes = ifc::unzipped(path.string(), bytes);
   return {{std::make_shared<const Plan>(ifc::read_ifc(path.string(), std::move(bytes), options.types, report))}};
 }
 
 Contents read_dxf(const fs::path& path, const Reporter& report, const LoadOptions& options) {
   return {.documents = {},
-          .outline = dxf::read_outline(path.string(), read_bytes(path), options.layer, options.unit, report)};
+          .outline = dxf::read_outline(path.string(), options.files->read(path, limits::kFileBytes), options.layer,
+                                       options.unit, report)};
 }
 
 template <Brief (*Read)(const SourcePtr&, const TypeNames&, const Reporter&)>
 Contents read_brief(const fs::path& path, const Reporter& report, const LoadOptions& options) {
-  return {
-      {std::make_shared<const Brief>(Read(decode_any_text(path.string(), read_bytes(path)), options.types, report))}};
+  return {{std::make_shared<const Brief>(
+      Read(decode_any_text(path.string(), options.files->read(path, limits::kFileBytes)), options.types, report))}};
 }
 
 std::string write_ifc(const Documents& documents, const Options& /*options*/) {
@@ -213,44 +209,45 @@ Contents load(const fs::path& path, const Reporter& report, const LoadOptions& o
   return contents;
 }
 
-void check_can_save(const fs::path& path, std::size_t count) {
+void check_can_save(const fs::path& path, std::size_t count, const Files& files) {
   if (!format_of(path, &Format::write, "write").holds_several && count != 1) {
     fail({}, fmt::format("`{}` holds one plan or brief, not {}", path.string(), count),
          "several go to a .jsonl file, or to one drawing");
   }
-  check_writable(path);
+  files.check_writable(path);
 }
 
-void save(const Documents& documents, const fs::path& path, const Options& options) {
-  check_can_save(path, documents.size());
-  write_file(path, format_of(path, &Format::write, "write").write(documents, options));
+void save(const Documents& documents, const fs::path& path, const Options& options, Files& files) {
+  check_can_save(path, documents.size(), files);
+  files.write(path, format_of(path, &Format::write, "write").write(documents, options));
 }
 
 std::string population_as_json(const Population& population) { return json::write_population(population) + "\n"; }
 
-void save_population(const Population& population, const fs::path& path, const Options& options) {
+void save_population(const Population& population, const fs::path& path, const Options& options, Files& files) {
   const std::string extension = extension_of(path);
   const render::Subject chart = &population;
-  if (extension == ".json") return write_file(path, population_as_json(population));
-  if (extension == ".pdf") return write_file(path, to_pdf(print_pages({&chart, 1}, options)));
+  if (extension == ".json") return files.write(path, population_as_json(population));
+  if (extension == ".pdf") return files.write(path, to_pdf(print_pages({&chart, 1}, options)));
   if (extension != ".png" && extension != ".svg") fail({}, "a chart is saved as `.pdf`, `.png` or `.svg`");
   const render::Page page = one_page({&chart, 1}, options);
-  write_file(path, extension == ".svg" ? to_svg(page) : to_png(to_picture(page, options.dpi)));
+  files.write(path, extension == ".svg" ? to_svg(page) : to_png(to_picture(page, options.dpi)));
 }
 
-std::vector<Dwelling> load_corpus(const fs::path& path) {
+std::vector<Dwelling> load_corpus(const fs::path& path, const Files& files) {
   std::vector<Dwelling> homes;
-  for_each_line(path, [&homes](const json::Document& line) { homes.push_back(json::read_dwelling(line.root())); });
+  for_each_line(files, path,
+                [&homes](const json::Document& line) { homes.push_back(json::read_dwelling(line.root())); });
   return homes;
 }
 
-std::vector<Dwelling> load_whole_corpus(const fs::path& path) {
+std::vector<Dwelling> load_whole_corpus(const fs::path& path, const Files& files) {
   std::vector<Dwelling> homes;
   const auto add = [&homes](const json::Document& home) { homes.push_back(json::read_whole_dwelling(home.root())); };
   if (extension_of(path) == ".json") {
-    add(json::Document(all_of(read_text(path))));
+    add(json::Document(all_of(files.text(path))));
   } else {
-    for_each_line(path, add);
+    for_each_line(files, path, add);
   }
   if (homes.empty()) fail({}, fmt::format("`{}` holds no plans", path.string()));
   return homes;
@@ -258,8 +255,8 @@ std::vector<Dwelling> load_whole_corpus(const fs::path& path) {
 
 std::string dwelling_as_json(const Dwelling& dwelling) { return json::write_dwelling(dwelling) + "\n"; }
 
-Customs load_customs(const fs::path& path, const Reporter& report) {
-  return json::read_customs(json::Document(all_of(read_text(path))).root(), report);
+Customs load_customs(const fs::path& path, const Reporter& report, const Files& files) {
+  return json::read_customs(json::Document(all_of(files.text(path))).root(), report);
 }
 
 std::string customs_as_json(const Customs& customs) { return json::write_customs(customs).text + "\n"; }

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "formats/csv/room_names.hpp"
+#include "formats/io/file_system.hpp"
 #include "model/plan/plan.hpp"
 #include "render/sheet/sheet.hpp"
 
@@ -26,6 +27,7 @@ struct LoadOptions {
   std::optional<Stated<Ring>> outline{};  ///< For each brief, in place of its own.
   std::string layer{};                    ///< These two are for a CAD drawing.
   std::optional<Length> unit{};
+  FilesPtr files = disk();
 };
 
 /// Fails unless they are briefs.
@@ -39,24 +41,24 @@ std::string extension_of(const std::filesystem::path& path);
 /// The extension picks the format.
 Contents load(const std::filesystem::path& path, const Reporter& report, const LoadOptions& options = {});
 void save(const std::vector<Document>& documents, const std::filesystem::path& path,
-          const render::SheetOptions& options = {});
+          const render::SheetOptions& options = {}, Files& files = *disk());
 
 /// Fails now if this many plans cannot be saved there, so that no long work is lost.
-void check_can_save(const std::filesystem::path& path, std::size_t count);
+void check_can_save(const std::filesystem::path& path, std::size_t count, const Files& files = *disk());
 
 /// The homes in a .jsonl file, to learn from.
-std::vector<Dwelling> load_corpus(const std::filesystem::path& path);
+std::vector<Dwelling> load_corpus(const std::filesystem::path& path, const Files& files = *disk());
 /// With their outlines and openings. Fails if there is none.
-std::vector<Dwelling> load_whole_corpus(const std::filesystem::path& path);
+std::vector<Dwelling> load_whole_corpus(const std::filesystem::path& path, const Files& files = *disk());
 /// One line of such a file.
 std::string dwelling_as_json(const Dwelling& dwelling);
-Customs load_customs(const std::filesystem::path& path, const Reporter& report);
+Customs load_customs(const std::filesystem::path& path, const Reporter& report, const Files& files = *disk());
 std::string customs_as_json(const Customs& customs);
 
 std::string population_as_json(const Population& population);
 /// As JSON, or its chart of fitness as a drawing.
 void save_population(const Population& population, const std::filesystem::path& path,
-                     const render::SheetOptions& options);
+                     const render::SheetOptions& options, Files& files = *disk());
 
 /// A brief or a plan.
 Document from_json(const Span& text, const Reporter& report);

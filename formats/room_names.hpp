@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "formats/csv/room_names.hpp"  // IWYU pragma: export
+#include "formats/csv/room_names.hpp"

@@ -6,6 +6,7 @@
 
 #include "interp/function.hpp"
 #include "kernels/problem/target_areas.hpp"
+#include "model/brief/room_limits.hpp"
 
 namespace parti {
 namespace {
@@ -100,6 +101,27 @@ bool BriefValue::equals(const Value& other) const {
   return theirs != nullptr && to_json({brief}) == to_json({theirs->brief});
 }
 
+std::optional<Value> BriefRoom::member(std::string_view name) const {
+  if (auto own = WithMembers::member(name)) return own;
+  const RoomLimit* limit = find_named(room_limits(), name);
+  if (limit == nullptr) return std::nullopt;
+  return limit->on(spec(), []<class T>(const std::optional<T>& own) -> Value {
+    if constexpr (std::totally_ordered<T>) {
+      return own;
+    } else {
+      return range_value(own);
+    }
+  });
+}
+
+Words BriefRoom::member_names() const {
+  Words names = WithMembers::member_names();
+  for (const RoomLimit& limit : room_limits()) {
+    if (std::ranges::count(names, limit.name) == 0) names.emplace_back(limit.name);
+  }
+  return names;
+}
+
 std::span<const Member<BriefRoom>> BriefRoom::members() {
   using Self = BriefRoom;
   static constexpr auto kMembers = std::to_array<Member<Self>>({
@@ -108,19 +130,13 @@ std::span<const Member<BriefRoom>> BriefRoom::members() {
       {"label", [](const Self& s) -> Value { return s.spec().label.empty() ? s.spec().name : s.spec().label; }},
       {"area", [](const Self& s) -> Value { return likely_area(s.spec()); }},
       {"wished_area", [](const Self& s) -> Value { return s.spec().area; }},
-      {"width", [](const Self& s) -> Value { return s.spec().width; }},
-      {"depth", [](const Self& s) -> Value { return s.spec().depth; }},
-      {"area_range", [](const Self& s) { return range_value(s.spec().area_range); }},
-      {"width_range", [](const Self& s) { return range_value(s.spec().width_range); }},
-      {"depth_range", [](const Self& s) { return range_value(s.spec().depth_range); }},
-      {"min_width", [](const Self& s) -> Value { return s.spec().min_width; }},
-      {"max_aspect", [](const Self& s) -> Value { return s.spec().max_aspect; }},
-      {"max_notches", [](const Self& s) -> Value { return s.spec().max_notches; }},
       {"window", [](const Self& s) -> Value { return s.spec().needs_window(); }},
       {"entry", [](const Self& s) -> Value { return s.spec().entry; }},
       {"shape", [](const Self& s) -> Value { return s.spec().shape; }},
       {"flex",
-       [](const Self& s) { return s.spec().flex ? Value(Quantity{*s.spec().flex, Dimension::percentage}) : Value(); }},
+       [](const Self& s) {
+         return s.spec().flex ? Value(Quantity{*s.spec().flex, Dimension::percentage}) : Value();
+       }},
       {"faces", wanted_sides},
       {"at", [](const Self& s) -> Value { return s.spec().at; }},
       {"boundary", [](const Self& s) -> Value { return s.spec().boundary; }},

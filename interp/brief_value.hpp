@@ -23,6 +23,9 @@ class BriefRoom : public WithMembers<BriefRoom> {
  public:
   BriefRoom(BriefPtr owner, RoomId room) : brief(std::move(owner)), id(room) {}
   static std::span<const Member<BriefRoom>> members();
+  /// Also each of its limits.
+  std::optional<Value> member(std::string_view name) const override;
+  Words member_names() const override;
   std::string kind() const override { return "a room"; }
   std::string text() const override { return spec().name; }
   /// A room also equals its name.

@@ -7,8 +7,8 @@
 #include "interp/builders/plan_builder.hpp"
 #include "interp/builders/shape_rule.hpp"
 #include "interp/operators.hpp"
-#include "model/base/activity.hpp"
 #include "model/base/limits.hpp"
+#include "model/base/monitor.hpp"
 
 namespace parti {
 namespace {
@@ -86,7 +86,7 @@ Value Interpreter::run_statement(const Node& statement) {
 
 void Interpreter::spend(std::size_t steps) {
   steps_ += steps;
-  if (interruption::is_unanswered()) fail({}, "stopped by Ctrl-C");
+  if (host_.monitor->stop_is_unanswered()) fail({}, "stopped by Ctrl-C");
   if (steps_ > host_.steps) fail({}, fmt::format("the script is past the limit of {} steps", host_.steps));
 }
 

@@ -6,28 +6,12 @@
 
 #include "formats/formats.hpp"
 #include "interp/function.hpp"
+#include "interp/host.hpp"
 #include "interp/scope.hpp"
 #include "lang/syntax.hpp"
 #include "model/base/limits.hpp"
 
 namespace parti {
-
-/// What a script runs in.
-struct Host {
-  std::ostream& out;
-  Reporter report;
-  std::vector<FunctionPtr> functions;
-  /// The scripts that `import` finds by their file names, wherever the script is.
-  std::map<std::string, std::string_view> libraries{};
-  /// The texts given with `-D name=value`.
-  std::map<std::string, std::string> definitions{};
-  /// Draws for the user to see at once.
-  std::function<void(const std::vector<Document>&, const render::SheetOptions&)> show = [](const auto&, const auto&) {};
-  /// Hears of each file that is about to be read, and of each that has been written.
-  std::function<void(const std::filesystem::path&, bool written)> touched = [](const auto&, bool) {};
-  /// The limit on steps. A program that runs the scripts of strangers may want fewer.
-  std::size_t steps = limits::kSteps;
-};
 
 /// Runs scripts, or the entries of a REPL, one after another in one scope.
 class Interpreter {

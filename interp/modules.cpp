@@ -70,7 +70,7 @@ Value Interpreter::run_file(const lang::Node& script, const ScopePtr& scope) {
 
 Value Interpreter::value_of_file(const fs::path& path) {
   if (count_of(files_) >= limits::kNesting) fail({}, fmt::format("`{}` loads itself", path.string()));
-  const lang::Node& script = parse(read_text(path));
+  const lang::Node& script = parse(host_.files->text(path));
   const ScopePtr scope = scope_within(built_ins_);
   const Value last = run_file(script, scope);
   return !script.children.empty() && script.children.back().kind == lang::Kind::let
@@ -91,12 +91,12 @@ ScopePtr Interpreter::library(const std::string& name) {
 ScopePtr Interpreter::module_at(const Argument& name) {
   const fs::path path =
       beside(name.span, name.text() + (fs::path(name.text()).extension() == ".parti" ? "" : ".parti"));
-  std::error_code ignored;
+  const Files& files = *host_.files;
   // A file beside the script comes before a library of the same name, unless it is the script itself.
   const auto library = host_.libraries.find(fs::path(name.text()).replace_extension(".parti"));
   const bool built_in = library != host_.libraries.end() &&
-                        (!fs::exists(path, ignored) || fs::equivalent(path, name.span.source->name, ignored));
-  const fs::path key = built_in ? fs::path("<library>") / library->first : fs::weakly_canonical(path, ignored);
+                        (!files.exists(path) || files.identity(path) == files.identity(name.span.source->name));
+  const fs::path key = built_in ? fs::path("<library>") / library->first : files.identity(path);
   if (const auto known = modules_.find(key); known != modules_.end()) {
     if (!known->second)
       fail(name.span, fmt::format("`{}` imports itself", path.string()), "move what both files need into a third");
@@ -105,7 +105,7 @@ ScopePtr Interpreter::module_at(const Argument& name) {
   ScopePtr module = scope_within(built_ins_);
   modules_[key] = nullptr;
   try {
-    run_file(parse(built_in ? make_source(key, std::string(library->second)) : read_text(path)), module);
+    run_file(parse(built_in ? make_source(key, std::string(library->second)) : host_.files->text(path)), module);
   } catch (Failure& failure) {
     modules_.erase(key);
     if (failure.diagnostics.front().span) failure.diagnostics.front().notes.push_back({name.span, "imported here"});

@@ -8,8 +8,8 @@
 #include "interp/function.hpp"
 #include "interp/report_value.hpp"
 #include "kernels/analysis/metrics.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/plan/wall_site.hpp"
-#include "model/verify/room_measures.hpp"
 
 namespace parti {
 
@@ -309,7 +309,11 @@ std::span<const Member<PlanValue>> PlanValue::members() {
       {"furniture", all_furniture},
       {"lacks", lacks_of},
       {"quality",
-       [](const Self& s) { return to_value("a quality", quality_of(*s.plan, s.plan->building().making.brief.get())); }},
+       [](const Self& s) {
+         const BriefPtr& brief = s.plan->building().making.brief;
+         const std::optional<Zone> zone = brief ? std::optional(compile(*brief)) : std::nullopt;
+         return to_value("a quality", quality_of(*s.plan, zone ? &*zone : nullptr));
+       }},
       {"site",
        [](const Self& s) {
          return s.plan->storeys.front().site ? Value(s.plan->storeys.front().site->outer) : Value();
@@ -333,6 +337,8 @@ std::span<const Member<PlanValue>> PlanValue::members() {
          return faults;
        }},
       {"method", [](const Self& s) { return s.plan->making.method.empty() ? Value() : Value(s.plan->making.method); }},
+      {"mended_by",
+       [](const Self& s) { return s.plan->making.mended_by.empty() ? Value() : Value(s.plan->making.mended_by); }},
       {"objective", [](const Self& s) -> Value { return s.plan->making.objective; }},
       {"proven", [](const Self& s) -> Value { return s.plan->making.proven; }},
       {"levels",

@@ -13,17 +13,25 @@ namespace {
 /// Counts toward the limit on memory for as long as it lasts.
 class Held {
  public:
-  explicit Held(std::size_t bytes) : bytes_(bytes) {
-    if ((total += bytes) <= limits::kValueBytes) return;
-    total -= bytes;
+  explicit Held(std::size_t bytes) : total_(total_of_thread()), bytes_(bytes) {
+    if ((*total_ += bytes) <= limits::kValueBytes) return;
+    *total_ -= bytes;
     fail({}, fmt::format("the script is past the limit of {} MiB for its lists and texts", limits::kValueBytes >> 20));
   }
   Held(const Held&) = delete;
   Held& operator=(const Held&) = delete;
-  ~Held() { total -= bytes_; }
+  ~Held() { *total_ -= bytes_; }
 
  private:
-  static inline std::atomic<std::size_t> total = 0;
+  using Total = std::shared_ptr<std::atomic<std::size_t>>;
+
+  /// Scripts that run side by side each have the whole limit.
+  static const Total& total_of_thread() {
+    thread_local const Total total = std::make_shared<std::atomic<std::size_t>>(0);
+    return total;
+  }
+
+  Total total_;
   std::size_t bytes_;
 };
 

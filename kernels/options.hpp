@@ -1,4 +1,5 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "kernels/problem/options.hpp"  // IWYU pragma: export
+#include "kernels/problem/options.hpp"
+#include "model/activity.hpp"

@@ -5,61 +5,43 @@
 #include <algorithm>
 
 #include "kernels/dual/dual.hpp"
-#include "kernels/evolve/evolve.hpp"
 #include "kernels/finish/openings/openings.hpp"
-#include "kernels/learned/imagine/imagine.hpp"
-#include "kernels/learned/walls/walls.hpp"
-#include "kernels/miqp/miqp.hpp"
+#include "kernels/methods.hpp"
 #include "kernels/problem/explain.hpp"
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/zones/zones.hpp"
 #include "model/base/limits.hpp"
-#include "model/brief/shaped_rooms.hpp"
-#include "model/graph/plane_graph.hpp"
 
 namespace parti {
 namespace {
 
-struct Method {
-  std::string_view name;
-  std::vector<Plan> (*run)(const Brief&, const SolveOptions&);
-};
-
-constexpr auto kMethods = std::to_array<Method>({
-    {"search", search},
-    {"miqp", miqp},
-    {"dual", dual},
-    {"evolve", evolve},
-    {"walls", grow_walls},
-    {"imagine", [](const Brief& brief, const SolveOptions& options) { return imagine(brief, {}, options); }},
-});
-
-bool suits_dual(const Brief& brief, const SolveOptions& options) {
-  return !options.near &&
-         (count_of(brief.rooms) > limits::kSearchRooms || (brief.exact && is_ptp(ContactGraph(brief))));
+Result run_checked(const Method& method, const Zone& zone, const SolveOptions& options) {
+  refuse_unhonoured(method, zone, options);
+  return method.run(zone, options);
 }
 
-/// The dual meets an exact PTP graph by construction, where the search would have to find it, and takes any number of
-/// rooms. Otherwise, and where rectangles will not do, the search suits.
-std::vector<Plan> whichever_suits(const Brief& brief, const SolveOptions& options) {
-  if (!suits_dual(brief, options)) return search(brief, options);
-  if (count_of(brief.rooms) > limits::kSearchRooms) return dual(brief, options);
+/// Where rectangles will not do for the dual method, the search takes over.
+Result whichever_suits(const Zone& zone, const SolveOptions& options) {
+  const Method& method = default_method(zone, uses_of(zone, options));
+  if (method.name != "dual" || count_of(zone.rooms) > limits::kSearchRooms) return run_checked(method, zone, options);
   const Deadline deadline(options);
   try {
-    return dual(brief, options);
+    if (Result result = method.run(zone, options); !result.miss) return result;
   } catch (const Failure&) {
-    return search(brief, deadline.passed_on(options));
+    // That a graph has no dual with these corners or sizes does not bind the search.
   }
+  return search(zone, deadline.passed_on(options));
 }
 
 /// Rooms fill the outline whatever they wish for, which hides a slip in a unit.
-void warn_of_hopeless_wishes(const Brief& brief, const Reporter& report) {
+void warn_of_hopeless_wishes(const Zone& zone, const Reporter& report) {
   constexpr double kFarOff = 2;
-  if (!brief.storeys.empty() || brief.has_regions()) return;
-  const std::vector<TargetArea> targets = target_areas(brief);
+  for (const Zone& storey : zone.storeys) warn_of_hopeless_wishes(storey, report);
+  if (!zone.storeys.empty() || zone.has_regions()) return;
+  const std::vector<TargetArea> targets = target_areas(zone);
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    const RoomSpec& room = brief.rooms[i];
+    const RoomSpec& room = zone.rooms[i];
     if (!room.area ||
         std::max(targets[i].measured.m2 / room.area->m2, room.area->m2 / targets[i].measured.m2) < kFarOff)
       continue;
@@ -69,65 +51,86 @@ void warn_of_hopeless_wishes(const Brief& brief, const Reporter& report) {
   }
 }
 
-}  // namespace
-
-Words method_names() { return names_in(kMethods); }
-
-std::vector<Plan> solve_by(const Brief& given, const Kernel& kernel, const SolveOptions& options) {
-  if (has_shapes(given))
-    fail(given.span, "only the evolve method gives a room its `shape`",
-         options.near ? "and that cannot stay near a plan" : "");
-  const std::optional<Brief> ranged = has_flex(given) ? std::optional(with_flex_as_ranges(given)) : std::nullopt;
-  const Brief& brief = ranged ? *ranged : given;
-  const Activity activity(brief.name.empty() ? "solving" : "solving " + brief.name);
-  refuse_if_impossible(brief);
-  warn_of_hopeless_wishes(brief, options.report);
-  try {
-    std::vector<Plan> plans = solve_nested(brief, kernel, options);
-    const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
-    for (Plan& plan : plans) {
-      // A learned method leaves the brief that has the rooms which it invented.
-      if (!brief.rooms.empty() || !brief.storeys.empty()) plan.making.brief = kept;
-      if (brief.storeys.empty() && !brief.rooms.empty()) lead_passages_to_stairs(brief, plan);
-      if (options.near) keep_pinned_openings(brief, *options.near, plan, options.report);
-    }
-    return plans;
-  } catch (NoPlan& failure) {
-    const Activity explaining("looking for what to drop");
-    if (!interruption::is_requested()) name_what_to_drop(failure, options);
-    if (!std::ranges::all_of(brief.structure.bearing, &BearingWall::doors))
-      failure.diagnostics.front().hint += "; or let doors through a load-bearing wall, with `{ doors }`";
-    throw;
-  }
+void explain(Miss& miss, const Zone& root, const SolveOptions& options) {
+  const Activity activity(*options.monitor, "looking for what to drop");
+  if (!miss.nearest) return;
+  if (!options.monitor->stop_is_requested()) name_what_to_drop(miss, search, options);
+  if (!std::ranges::all_of(root.structure.bearing, &BearingWall::doors))
+    miss.failure.diagnostics.front().hint += "; or let doors through a load-bearing wall, with `{ doors }`";
 }
 
+std::vector<Plan> solve_problem(const Brief& brief, const Problem& problem, const Solver& solver,
+                                const SolveOptions& options) {
+  const Zone& root = problem.root;
+  const Activity activity(*options.monitor, root.name.empty() ? "solving" : "solving " + root.name);
+  refuse_if_impossible(root);
+  warn_of_hopeless_wishes(root, options.report);
+  Result result = solve_zone(root, solver, options);
+  if (result.miss) explain(*result.miss, root, options);
+  const auto kept = options.keeps_brief ? std::make_shared<const Brief>(brief) : nullptr;
+  for (Plan& plan : result.plans) {
+    // A learned method leaves the brief that has the rooms which it invented.
+    if (!root.rooms.empty() || !root.storeys.empty()) plan.making.brief = kept;
+    if (root.storeys.empty() && !root.rooms.empty()) lead_passages_to_stairs(root, plan);
+    if (options.near) keep_pinned_openings(root, *options.near, plan, options.report);
+  }
+  return plans_of(std::move(result));
+}
+
+/// On a site, the rooms need not fill the outline, which all the proofs take for granted.
+Result solve_on_site(const Brief& brief, const Problem& problem, const Method& method, const SolveOptions& options) {
+  Result result = run_checked(method, problem.root, options);
+  const auto kept = std::make_shared<const Brief>(brief);
+  for (Plan& plan : result.plans) plan.making.brief = kept;
+  return result;
+}
+
+}  // namespace
+
+Words method_names() { return names_in(methods()); }
+
 std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options) {
-  // On a site, the rooms need not fill the outline, which all that `solve_by` proves takes for granted.
-  if (!options.near && method.value_or(has_shapes(brief) ? "evolve" : "") == "evolve") return evolve(brief, options);
-  if (!method) return solve_by(brief, whichever_suits, options);
-  const Method* chosen = find_named(kMethods, *method);
-  if (chosen == nullptr)
-    fail({}, fmt::format("there is no method `{}`", *method), suggest(*method, method_names(), "the methods are"));
-  if (options.near && *method != "search")
-    fail({}, fmt::format("the {} method cannot stay near a plan", *method), "the search can");
-  return solve_by(brief, chosen->run, options);
+  const Problem problem(brief, options);
+  const Method& chosen = method ? method_named(*method) : default_method(problem.root, problem.uses);
+  refuse_unhonoured(chosen, problem.uses);
+  if (!chosen.fills_outline) return plans_of(solve_on_site(brief, problem, chosen, options));
+  const Solver named = [&chosen](const Zone& zone, const SolveOptions& own) { return run_checked(chosen, zone, own); };
+  return solve_problem(brief, problem, method ? named : whichever_suits, options);
+}
+
+std::vector<Plan> solve_with(const Brief& brief, std::string_view method, const Solver& solver,
+                             const SolveOptions& options) {
+  const Problem problem(brief, options);
+  if (method.empty()) {
+    if (std::ranges::count(problem.uses, Feature::shapes, &Use::feature) > 0)
+      fail(brief.span, "only the evolve method gives a room its `shape`");
+    return solve_problem(brief, problem, solver, options);
+  }
+  const Method& chosen = method_named(method);
+  refuse_unhonoured(chosen, problem.uses);
+  const auto checked = [&](const Zone& zone, const SolveOptions& own) {
+    refuse_unhonoured(chosen, zone, own);
+    return solver(zone, own);
+  };
+  return solve_problem(brief, problem, checked, options);
 }
 
 bool list_duals(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options,
                 const EachPlan& each) {
-  if (!brief.storeys.empty() || brief.has_regions() || has_shapes(brief) || options.near ||
-      !(method ? *method == "dual" : suits_dual(brief, options)))
-    return false;
+  if (!brief.storeys.empty() || brief.has_regions() || options.near || method.value_or("dual") != "dual") return false;
+  const Problem problem(brief, options);
+  if (!method && default_method(problem.root, problem.uses).name != "dual") return false;
+  refuse_unhonoured(method_named("dual"), problem.uses);
   bool has_begun = false;
-  const auto kernel = [&](const Brief& own, const SolveOptions& own_options) {
-    return dual(own, own_options, kNoCornerRooms, [&](Plan plan) {
+  const auto solver = [&](const Zone& zone, const SolveOptions& own) {
+    return dual(zone, own, kNoCornerRooms, [&](Plan plan) {
       has_begun = true;
-      lead_passages_to_stairs(own, plan);
+      lead_passages_to_stairs(zone, plan);
       each(std::move(plan));
     });
   };
   try {
-    for (Plan& plan : solve_by(brief, kernel, options)) each(std::move(plan));
+    for (Plan& plan : solve_problem(brief, problem, solver, options)) each(std::move(plan));
   } catch (const Failure&) {
     if (method || has_begun || count_of(brief.rooms) > limits::kSearchRooms) throw;
     return false;
@@ -136,50 +139,18 @@ bool list_duals(const Brief& brief, const std::optional<std::string>& method, co
 }
 
 Plan nearest_plan(const Brief& brief, SolveOptions options) {
+  constexpr double kShortSearch = 0.1;
   options.count = 1;
-  options.patience = 0.1;
-  try {
-    return (has_shapes(brief) ? evolve(brief, options) : solve_nested(with_flex_as_ranges(brief), search, options))
-        .front();
-  } catch (const NoPlan& failure) {
-    return *failure.nearest;
-  }
-}
-
-Brief prepared_for_near(Brief brief, const Plan& near, const Words& locked) {
-  if (brief.has_regions() || std::ranges::any_of(brief.storeys, &Brief::has_regions))
-    fail({}, "a brief with regions or aisles cannot stay near a plan");
-  if (near.storeys.size() != std::max<std::size_t>(1, brief.storeys.size()))
-    fail({}, "the plan to stay near must have as many storeys as the brief");
-  Words unknown = locked;
-  Words names;
-  for (std::size_t i = 0; i < near.storeys.size(); ++i) {
-    const Storey& storey = near.storeys[i];
-    Brief& own = brief.storeys.empty() ? brief : brief.storeys[i];
-    if (storey.site && brief.outline && area_of(*brief.site()).m2 > 1.01 * area_of(storey.outline).m2)
-      fail({}, "the plan stands on a site, which rooms that stay near it would have to fill",
-           "start from `brief_of(plan)`");
-    if (!own.outline && !brief.outline) {
-      own.outline = {storey.outline.outer, brief.span};
-      for (const Ring& hole : storey.outline.holes) own.holes.push_back({hole, brief.span});
-    }
-    for (std::size_t room = 0; room < own.rooms.size(); ++room) {
-      RoomSpec& spec = room < brief.rooms.size() ? brief.rooms[room] : own.rooms[room];
-      const Room* old = find_named(storey.rooms, spec.name);
-      if (old == nullptr) continue;
-      names.push_back(spec.name);
-      if (std::ranges::count(locked, spec.name) > 0) spec.locked = old->polygon;
-      std::erase(unknown, spec.name);
-    }
-  }
-  if (!unknown.empty())
-    fail({}, fmt::format("there is no room `{}` to lock in both the brief and the plan", unknown[0]),
-         suggest(unknown[0], names, "they share"));
-  if (names.empty())
-    fail({}, "the plan to stay near has none of the brief's rooms",
-         brief.rooms.empty() && brief.storeys.empty() ? "this brief lists none; `brief_of(plan)` has them"
-                                                      : "rooms are matched by name");
-  return brief;
+  options.patience = kShortSearch;
+  const Problem problem(brief, options);
+  const Method& suited = default_method(problem.root, problem.uses);
+  const Method& method = suited.name == "dual" ? method_named("search") : suited;
+  refuse_unhonoured(method, problem.uses);
+  const auto solver = [&method](const Zone& zone, const SolveOptions& own) { return run_checked(method, zone, own); };
+  Result result =
+      method.fills_outline ? solve_zone(problem.root, solver, options) : solve_on_site(brief, problem, method, options);
+  if (result.miss && result.miss->nearest) return *result.miss->nearest;
+  return std::move(plans_of(std::move(result)).front());
 }
 
 }  // namespace parti

@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/geometry/clipping.hpp"  // IWYU pragma: export
+#include "model/geometry/clipping.hpp"

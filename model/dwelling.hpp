@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/brief/dwelling.hpp"  // IWYU pragma: export
+#include "model/brief/dwelling.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/plan/furniture.hpp"  // IWYU pragma: export
+#include "model/plan/furniture.hpp"

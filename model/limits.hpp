@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/base/limits.hpp"  // IWYU pragma: export
+#include "model/base/limits.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "kernels/evolve/population.hpp"  // IWYU pragma: export
+#include "kernels/evolve/population.hpp"

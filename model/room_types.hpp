@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/brief/room_types.hpp"  // IWYU pragma: export
+#include "model/brief/room_types.hpp"

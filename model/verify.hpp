@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "model/verify/verify.hpp"  // IWYU pragma: export
+#include "model/verify/verify.hpp"

@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "kernels/learned/weights.hpp"  // IWYU pragma: export
+#include "kernels/learned/weights.hpp"

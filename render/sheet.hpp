@@ -1,4 +1,4 @@
 #pragma once
 
 // A former path, which programs may still include.
-#include "render/sheet/sheet.hpp"  // IWYU pragma: export
+#include "render/sheet/sheet.hpp"

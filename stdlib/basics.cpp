@@ -1,6 +1,7 @@
 #include <ostream>
 
 #include "interp/interpreter.hpp"
+#include "model/brief/room_limits.hpp"
 #include "stdlib/stdlib.hpp"
 
 namespace parti::stdlib {
@@ -45,11 +46,21 @@ std::string wrapped(const std::string& text, std::size_t indent) {
   return lines;
 }
 
+std::string help_on_limit(const std::string& word) {
+  std::string text;
+  for (const RoomLimit& limit : room_limits()) {
+    if (limit.word == word) text += (text.empty() ? "" : " ") + std::string(limit.help);
+  }
+  return text;
+}
+
 Value help(const Call& call) {
   std::ostream& out = call.interpreter.host().out;
   const Value& topic = call["value"].value;
   if (const auto* function = topic.as<Function>()) {
     out << function->text() << '\n' << wrapped(function->help(), 2);
+  } else if (const auto* word = topic.as<std::string>(); word != nullptr && !help_on_limit(*word).empty()) {
+    out << *word << ", an option of a room\n" << wrapped(help_on_limit(*word), 2);
   } else if (topic.is_none()) {
     for (const Chapter& chapter : standard_chapters({})) {
       std::string names;
@@ -78,8 +89,10 @@ Functions basic_functions() {
       built_in("text(value, units?)",
                R"(The value as `print` shows it. `units` is "metric" or "imperial", for a size.)", text),
       built_in("join(list, with?)", "The items as one text, with `with` between them, or a comma.", join),
-      built_in("help(value?)", "Explains a function, lists what another value can be asked, or lists all functions.",
-               help),
+      built_in(
+          "help(value?)",
+          R"(Explains a function or a limit such as `"min_width"`, lists what another value can be asked, or lists all functions.)",
+          help),
       built_in(
           "allow_rebinding()",
           "From here on a second `let` gives a name a new value, as in the REPL. A saved session may start with it.",

@@ -5,6 +5,7 @@
 #include "interp/plan_value.hpp"
 #include "interp/report_value.hpp"
 #include "kernels/analysis/metrics.hpp"
+#include "kernels/methods.hpp"
 #include "model/base/limits.hpp"
 #include "stdlib/population_value.hpp"
 #include "stdlib/solving.hpp"
@@ -15,8 +16,8 @@ namespace {
 
 constexpr const char* kWeights = "overflow?, topology?, circulation?, privacy?, compactness?";
 
-Value value_of(Generation generation) {
-  interruption::answer();
+Value value_of(const Call& call, Generation generation) {
+  call.interpreter.host().monitor->answer();
   return std::make_shared<PopulationValue>(std::move(generation));
 }
 
@@ -67,6 +68,7 @@ Generation first_of(const Call& call, const SolveOptions& options) {
       held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief));
   const int size = call["size"] ? call["size"].count(2, limits::kPopulation, "layouts in a population")
                                 : population_for(options.count);
+  refuse_unhonoured(method_named("evolve"), compile(*brief), options);
   return first_generation({brief, weights_of(call, preset_in(call["weights"])), options.seed, size}, options);
 }
 
@@ -101,10 +103,10 @@ Value rate(const Call& call) {
     fail(given.span, fmt::format("there is no plan number {}", number),
          fmt::format("the gallery numbers them from 1 to {}", count));
   }
-  return value_of(rated(generation, number - 1, static_cast<int>(stars.integer(1, 5))));
+  return value_of(call, rated(generation, number - 1, static_cast<int>(stars.integer(1, 5))));
 }
 
-Value plans_of(const PopulationValue& self) {
+Value sound_plans_of(const PopulationValue& self) {
   Values plans;
   for (const PlanPtr& plan : sound_plans(self.generation)) plans.push_back(to_value(plan));
   return plans;
@@ -122,7 +124,7 @@ Value history_of(const PopulationValue& self) {
 std::span<const Member<PopulationValue>> PopulationValue::members() {
   using Self = PopulationValue;
   static constexpr auto kMembers = std::to_array<Member<Self>>({
-      {"plans", plans_of},
+      {"plans", sound_plans_of},
       {"size", [](const Self& s) -> Value { return count_of(s.generation.individuals); }},
       {"generation", [](const Self& s) -> Value { return s.generation.population.generation(); }},
       {"brief", [](const Self& s) { return to_value(s.generation.population.brief); }},
@@ -173,18 +175,23 @@ void set_heat(render::SheetOptions& options, Metric metric) {
   options.heat = [metric](const Plan& plan, const Storey& storey) { return heat_map(plan, storey, metric); };
 }
 
+Generation checked_and_revived(Population population) {
+  refuse_unhonoured(method_named("evolve"), compile(*population.brief), {});
+  return revived(std::move(population));
+}
+
 Functions evolving_functions(const SolveOptions& defaults) {
   const auto evolve_all = [defaults](const Call& call) {
     const SolveOptions given = options_of(call, defaults);
     const SolveOptions options = Deadline(given).passed_on(given);
     const auto* begun = call["brief"].value.as<PopulationValue>();
     if (begun != nullptr) refuse_settings(call);
-    return plans_for(call, best_plans(evolved(begun != nullptr ? begun->generation : first_of(call, options),
-                                              steps_of(call), options),
-                                      options));
+    return plans_for(call, plans_of(best_plans(evolved(begun != nullptr ? begun->generation : first_of(call, options),
+                                                       steps_of(call), options),
+                                               options)));
   };
   const auto plain_options = [defaults](const Call& call) {
-    if (interruption::is_requested()) fail({}, "stopped by Ctrl-C");
+    if (call.interpreter.host().monitor->stop_is_requested()) fail({}, "stopped by Ctrl-C");
     SolveOptions options = defaults;
     options.report = call.interpreter.reporter_at(call.span);
     return options;
@@ -200,13 +207,13 @@ Functions evolving_functions(const SolveOptions& defaults) {
                [plain_options](const Call& call) {
                  SolveOptions options = plain_options(call);
                  options.seed = seed_of(call, options);
-                 return value_of(first_of(call, options));
+                 return value_of(call, first_of(call, options));
                }),
       built_in("step(population, generations?)",
                "The population after so many generations, or else on a plateau, or at once if a layout has five stars.",
                [plain_options](const Call& call) {
-                 return value_of(evolved(call["population"].object<PopulationValue>("a population").generation,
-                                         steps_of(call), plain_options(call)));
+                 return value_of(call, evolved(call["population"].object<PopulationValue>("a population").generation,
+                                               steps_of(call), plain_options(call)));
                }),
       built_in("rate(population, plan, stars)",
                "The population with 1 to 5 stars for a plan, given as itself or by its number in the gallery, from 1. "

@@ -9,7 +9,7 @@ namespace parti::stdlib {
 namespace {
 
 LoadOptions load_options(const Call& call) {
-  LoadOptions options;
+  LoadOptions options = {.files = call.interpreter.host().files};
   for (const Argument& pair : call["types"] ? call["types"].items() : std::vector<Argument>{}) {
     const std::vector<Argument> parts = pair.one_or_many();
     if (parts.size() != 2 || parts[0].text().empty())
@@ -26,7 +26,7 @@ LoadOptions load_options(const Call& call) {
 Value load_file(const Call& call) {
   const Contents contents =
       load_any(call.interpreter, call.interpreter.beside(call.span, call["path"].text()), load_options(call));
-  if (contents.population) return std::make_shared<PopulationValue>(revived(*contents.population));
+  if (contents.population) return std::make_shared<PopulationValue>(checked_and_revived(*contents.population));
   if (contents.outline) return *contents.outline;
   Values values;
   for (const Document& document : contents.documents)
@@ -73,11 +73,12 @@ render::SheetOptions sheet_options(const Call& call) {
 Value save_file(const Call& call) {
   const auto* population = call["value"].value.as<PopulationValue>();
   if (population != nullptr && (wants_chart(call) || lower_case(call["path"].text()).ends_with(".json"))) {
-    save_population(population->generation.population, call["path"].text(), sheet_options(call));
+    save_population(population->generation.population, call["path"].text(), sheet_options(call),
+                    *call.interpreter.host().files);
   } else {
     const std::string extension = extension_of(call["path"].text());
     save(documents_of(call["value"], extension == ".pdf" || extension == ".png" || extension == ".svg"),
-         call["path"].text(), sheet_options(call));
+         call["path"].text(), sheet_options(call), *call.interpreter.host().files);
   }
   call.interpreter.host().touched(call["path"].text(), true);
   return {};

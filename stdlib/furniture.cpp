@@ -101,7 +101,7 @@ Plan furnish(Interpreter& interpreter, const Plan& plan, const Argument& catalog
              suggest(partner, names_in(needs)));
     }
   }
-  Plan result = furnished(plan, needs);
+  Plan result = furnished(plan, needs, *interpreter.host().monitor);
   for (const Lack& lack : result.making.lacks) {
     const std::string where = plan.storeys.size() > 1 ? fmt::format(" in the storey `{}`", lack.storey) : "";
     interpreter.host().report(

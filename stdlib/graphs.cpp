@@ -5,6 +5,7 @@
 #include "interp/plan_value.hpp"
 #include "kernels/dual/dual.hpp"
 #include "kernels/solve.hpp"
+#include "model/brief/contacts.hpp"
 #include "model/brief/validate.hpp"
 #include "model/graph/plane_graph.hpp"
 #include "model/graph/ptp_reason.hpp"
@@ -39,8 +40,8 @@ BriefPtr graph_of(const Argument& given) {
 
 Value why_not(const Call& call) {
   const BriefPtr brief = graph_of(call["graph"]);
-  const auto reason = why_not_ptp(ContactGraph(*brief));
-  return reason ? Value(to_text(*reason, *brief)) : Value();
+  const auto reason = why_not_ptp(contact_graph_of(*brief));
+  return reason ? Value(to_text(*reason, brief->rooms)) : Value();
 }
 
 Value make_duals(const Call& call, const SolveOptions& defaults) {
@@ -59,9 +60,9 @@ Value make_duals(const Call& call, const SolveOptions& defaults) {
            "north-west, north-east, south-east and south-west; `none` leaves one open");
     for (std::size_t i = 0; i < corners.size(); ++i) corners.at(i) = given[i] ? room_in(brief, given[i]) : kOutside;
   }
-  return plans_for(call, solve_by(
-                             brief,
-                             [&](const Brief& part, const SolveOptions& options) {
+  return plans_for(call, solve_with(
+                             brief, "dual",
+                             [&](const Zone& part, const SolveOptions& options) {
                                return call["corners"] ? dual(part, options, corners) : dual(part, options);
                              },
                              options_of(call, defaults)));
@@ -120,7 +121,7 @@ Functions graph_functions(const SolveOptions& defaults) {
       built_in("is_ptp(graph)",
                "Whether the doors and shared walls of a brief or a plan, or a list of pairs of names, form a properly "
                "triangulated planar graph: one that has a rectangular dual.",
-               [](const Call& call) { return is_ptp(ContactGraph(*graph_of(call["graph"]))); }),
+               [](const Call& call) { return is_ptp(contact_graph_of(*graph_of(call["graph"]))); }),
       built_in("why_not_ptp(graph)", "The reason why the graph is not PTP, in room names, or `none` if it is.",
                why_not),
       built_in("dual(graph, count?, seed?, corners?, max_aspect?, time_limit?)",

@@ -58,11 +58,11 @@ Value imagine_plans(const Call& call, const SolveOptions& defaults) {
   if (!counts.empty() && !brief.rooms.empty())
     fail(call["counts"].span, "`counts` is for a plan whose rooms are not listed");
   validate(brief);
-  const auto kernel = [&counts](const Brief& part, const SolveOptions& options) {
+  const auto solver = [&counts](const Zone& part, const SolveOptions& options) {
     return imagine(part, counts, options);
   };
-  return plans_for(call,
-                   solve_by(held_to_standards(call.interpreter, brief), kernel, learned_options_of(call, defaults)));
+  return plans_for(call, solve_with(held_to_standards(call.interpreter, brief), "imagine", solver,
+                                    learned_options_of(call, defaults)));
 }
 
 }  // namespace

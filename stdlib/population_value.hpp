@@ -23,4 +23,7 @@ class PopulationValue : public WithMembers<PopulationValue> {
 /// Has a drawing show the metric.
 void set_heat(render::SheetOptions& options, Metric metric);
 
+/// Fails if a saved population has a brief that the evolve method refuses.
+Generation checked_and_revived(Population population);
+
 }  // namespace parti::stdlib

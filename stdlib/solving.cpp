@@ -6,7 +6,6 @@
 #include "interp/plan_value.hpp"
 #include "kernels/miqp/miqp.hpp"
 #include "kernels/solve.hpp"
-#include "kernels/zones/zones.hpp"
 #include "model/base/limits.hpp"
 #include "model/verify/verify.hpp"
 #include "rules/edit/brief_of.hpp"
@@ -22,7 +21,9 @@ Value check(const Call& call) {
            call["against"] ? held_to_standards(call.interpreter, *call["against"].object<BriefValue>("a brief").brief)
                            : bare_brief(plan),
            plan)) {
-    faults.push_back(record("a fault", {{"kind", fault.kind}, {"message", fault.message}}));
+    faults.push_back(record(
+        "a fault",
+        {{"kind", fault.kind}, {"message", fault.message}, {"rooms", Values(fault.rooms.begin(), fault.rooms.end())}}));
   }
   return faults;
 }
@@ -42,10 +43,10 @@ Value solve_by_miqp(const Call& call, const SolveOptions& defaults) {
       fail(call["refine"].span, "`refine` takes a brief without storeys or regions");
     for (const Argument& room : call["refine"].one_or_many()) settings.refine.push_back(room_in(brief, room));
   }
-  const auto kernel = [&settings](const Brief& part, const SolveOptions& options) {
+  const auto solver = [&settings](const Zone& part, const SolveOptions& options) {
     return miqp(part, options, settings);
   };
-  return plans_for(call, solve_by(brief, kernel, options_of(call, defaults)));
+  return plans_for(call, solve_with(brief, "miqp", solver, options_of(call, defaults)));
 }
 
 }  // namespace
@@ -55,8 +56,9 @@ std::uint64_t seed_of(const Call& call, const SolveOptions& defaults) {
 }
 
 SolveOptions options_of(const Call& call, const SolveOptions& defaults) {
-  if (interruption::is_requested()) fail({}, "stopped by Ctrl-C");
   SolveOptions options = defaults;
+  options.monitor = call.interpreter.host().monitor;
+  if (options.monitor->stop_is_requested()) fail({}, "stopped by Ctrl-C");
   options.keeps_brief = true;
   if (!options.weights) options.weights = shipped_weights;
   options.standards = [&call](Brief brief) { return held_to_standards(call.interpreter, std::move(brief)); };
@@ -76,8 +78,8 @@ Brief shell_in(const Argument& given) {
 SolveOptions learned_options_of(const Call& call, const SolveOptions& defaults) {
   SolveOptions options = options_of(call, defaults);
   if (call["weights"]) {
-    const auto own =
-        std::make_shared<const Weights>(load_weights(call.interpreter.beside(call.span, call["weights"].text())));
+    const auto own = std::make_shared<const Weights>(
+        load_weights(call.interpreter.beside(call.span, call["weights"].text()), *call.interpreter.host().files));
     options.weights = [own](std::string_view /*method*/) { return WeightsPtr(own); };
   }
   return options;
@@ -92,7 +94,7 @@ Value as_brief(const Argument& given) {
 }
 
 Value plans_for(const Call& call, std::vector<Plan> plans) {
-  interruption::answer();
+  call.interpreter.host().monitor->answer();
   Values values;
   for (Plan& plan : plans) values.push_back(to_value(std::move(plan)));
   return call["count"] ? Value(values) : values.front();
@@ -117,6 +119,7 @@ Functions plan_functions(const SolveOptions& defaults) {
     const Brief brief = held_to_standards(call.interpreter, *call["brief"].object<BriefValue>("a brief").brief);
     SolveOptions options = defaults;
     options.seed = seed_of(call, defaults);
+    options.monitor = call.interpreter.host().monitor;
     return to_value(nearest_plan(brief, options));
   };
   return {
@@ -136,7 +139,8 @@ Functions plan_functions(const SolveOptions& defaults) {
           "`cover` and `size` weigh the two terms of the objective.",
           [defaults](const Call& call) { return solve_by_miqp(call, defaults); }),
       built_in("check(plan, against?)",
-               "The list of what the plan breaks of a brief, each with a `.kind` and a `.message`. Without a brief it "
+               "The list of what the plan breaks of a brief, each with a `.kind`, a `.message` and the names of its "
+               "`.rooms`. Without a brief it "
                "finds gaps, "
                "overlaps, slivers and openings off their walls.",
                check),

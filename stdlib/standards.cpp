@@ -28,8 +28,13 @@ Brief held_to_standards(Interpreter& interpreter, Brief brief) {
     widest = std::max(widest, held.door_width);
   }
   brief.door_width = widest;
+  // Regions that contain the very same brief go on doing so, and can share a plan.
+  std::map<BriefPtr, BriefPtr> held_contents;
   for (RoomSpec& room : brief.rooms) {
-    if (room.contains) room.contains = std::make_shared<const Brief>(held_to_standards(interpreter, *room.contains));
+    if (!room.contains) continue;
+    BriefPtr& held = held_contents[room.contains];
+    if (!held) held = std::make_shared<const Brief>(held_to_standards(interpreter, *room.contains));
+    room.contains = held;
   }
   for (const Value& standard : interpreter.standards) {
     const auto& rule = *standard.as<GraphRule>();

@@ -26,7 +26,7 @@ std::map<std::string, std::string_view> standard_libraries();
 /// Those under stdlib/weights, for a learned method.
 WeightsPtr shipped_weights(std::string_view method);
 
-/// The text of docs/functions.md.
+/// The text of docs/reference/functions.md.
 std::string function_reference();
 
 namespace stdlib {

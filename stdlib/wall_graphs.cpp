@@ -170,9 +170,11 @@ std::vector<Plan> WallGraphValue::plans() const {
       brief.rooms.push_back({.name = room.name, .type = room.type, .span = header.span});
       own.push_back(room.polygon);
     }
-    Plan& plan = plans.emplace_back(plan_from(brief, largest_smoothed({part}), std::move(own)));
-    place_openings(brief, plan);
-    if (!verify(brief, plan).empty()) fail_with_faults(brief, plan, {}, "move or remove the walls there");
+    const Zone zone = compile(brief);
+    Plan& plan = plans.emplace_back(plan_from(zone, largest_smoothed({part}), std::move(own)));
+    place_openings(zone, plan);
+    if (!verify(zone, plan).empty())
+      throw NoPlan(*missed_by(zone, plan, nullptr, "move or remove the walls there").miss);
   }
   return plans;
 }

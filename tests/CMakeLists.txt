@@ -6,10 +6,11 @@ list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_executable(parti_tests ${sources})
 compile_by_folder(parti_tests)
 target_include_directories(parti_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(parti_tests PRIVATE parti_stdlib GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json
+target_link_libraries(parti_tests PRIVATE parti::parti GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json
                                           PkgConfig::pangocairo)
 target_compile_definitions(parti_tests PRIVATE PARTI_PROGRAM="$<TARGET_FILE:parti>" PARTI_ROOT="${PROJECT_SOURCE_DIR}"
                                                PARTI_CMAKE="${CMAKE_COMMAND}")
+target_precompile_headers(parti_tests PRIVATE <filesystem> <gmock/gmock.h> <fmt/core.h>)
 # The tests' own code takes longer to optimise than to run.
 target_compile_options(parti_tests PRIVATE -O0)
 add_dependencies(parti_tests parti)

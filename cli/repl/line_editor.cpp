@@ -15,7 +15,7 @@
 
 #include "cli/terminal.hpp"
 #include "formats/io/files.hpp"
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
 
 namespace parti::cli {
 namespace {
@@ -113,7 +113,7 @@ void load_history(const fs::path& path) {
 
 }  // namespace
 
-LineEditor::LineEditor(Completer completer) : history_(history_file()) {
+LineEditor::LineEditor(const Monitor& monitor, Completer completer) : monitor_(monitor), history_(history_file()) {
   completer_in_use = std::move(completer);
   rl_readline_name = "parti";
   rl_catch_signals = 0;
@@ -137,7 +137,7 @@ std::optional<std::string> LineEditor::read(const char* prompt) {
   line_is_done = false;
   rl_reset_screen_size();
   rl_callback_handler_install(prompt, take_line);
-  while (!line_is_done && !interruption::is_requested()) {
+  while (!line_is_done && !monitor_.stop_is_requested()) {
     pollfd input = {STDIN_FILENO, POLLIN, 0};
     if (!typed.empty()) {
       rl_stuff_char(static_cast<unsigned char>(typed.front()));

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "cli/repl/completion.hpp"
+#include "model/base/monitor.hpp"
 
 namespace parti::cli {
 
@@ -11,7 +12,7 @@ class LineEditor {
  public:
   /// It is given the line up to the cursor.
   using Completer = std::function<Completions(const std::string&)>;
-  explicit LineEditor(Completer completer);
+  LineEditor(const Monitor& monitor, Completer completer);
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
   ~LineEditor();
@@ -21,6 +22,7 @@ class LineEditor {
   void remember(const std::string& entry);
 
  private:
+  const Monitor& monitor_;
   std::filesystem::path history_;
 };
 

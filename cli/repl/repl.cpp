@@ -12,7 +12,8 @@
 #include "cli/repl/steering.hpp"
 #include "cli/terminal.hpp"
 #include "formats/io/files.hpp"
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
+#include "model/brief/room_limits.hpp"
 #include "stdlib/population_value.hpp"
 
 namespace parti::cli {
@@ -40,11 +41,13 @@ class Repl {
   explicit Repl(const Arguments& arguments) : arguments_(arguments), interpreter_(host()), journal_(interpreter_) {
     interpreter_.globals().allows_rebinding = true;
     if (isatty(STDIN_FILENO) == 0) return;
+    // A signal handler can be told nothing.
+    static Monitor* const interrupted = &monitor();
     struct sigaction action {};
-    action.sa_handler = [](int /*signal*/) { interruption::request(); };
+    action.sa_handler = [](int /*signal*/) { interrupted->request_stop(); };
     action.sa_flags = SA_RESTART;
     sigaction(SIGINT, &action, nullptr);
-    editor_.emplace([this](const std::string& line) { return complete(entry_ + line, interpreter_); });
+    editor_.emplace(monitor(), [this](const std::string& line) { return complete(entry_ + line, interpreter_); });
   }
 
   /// In a pipe the status is that of the last entry that failed.
@@ -64,6 +67,8 @@ class Repl {
   }
 
  private:
+  Monitor& monitor() const { return *arguments_.solving.monitor; }
+
   Host host() {
     Host own = host_for(arguments_);
     own.report = [this](const Diagnostic& diagnostic) {
@@ -91,16 +96,16 @@ class Repl {
   /// False at the end of the input.
   bool read_entry() {
     entry_.clear();
-    interruption::forget();
+    monitor().forget();
     while (const auto line = read_line()) {
       entry_ += *line + '\n';
       const std::string whole = trimmed(entry_).starts_with("|>") ? "_ " + entry_ : entry_;
       if (!lang::parse(make_source("", whole)).unfinished && !next_line_continues()) break;
     }
     if (editor_) editor_->remember(entry_.substr(0, entry_.size() - 1));
-    if (!interruption::is_requested()) return !entry_.empty();
+    if (!monitor().stop_is_requested()) return !entry_.empty();
     entry_.clear();
-    interruption::forget();
+    monitor().forget();
     return true;
   }
 
@@ -127,7 +132,9 @@ class Repl {
       evaluate("help()");
       std::cout << kGuide;
     } else if (word == "help" && !is_code) {
-      evaluate("help(" + rest + ")");
+      const bool is_limit =
+          std::ranges::count(room_limits(), rest, &RoomLimit::word) > 0 && interpreter_.globals().find(rest) == nullptr;
+      evaluate(is_limit ? "help(\"" + rest + "\")" : "help(" + rest + ")");
     } else if ((entry.starts_with("steer ") || entry.starts_with("steer(")) &&
                !interpreter_.globals().own().contains("steer")) {
       start_steering(trimmed(entry.substr(std::string_view("steer").size())));
@@ -152,7 +159,7 @@ class Repl {
         evaluate(entry, shown);
         return Status::done;
       });
-      interruption::forget();
+      monitor().forget();
       return status == Status::done;
     };
     steer({[this](const char* prompt) { return read_line(prompt); }, run});
@@ -178,7 +185,7 @@ class Repl {
 
   /// The statements before one that fails stay done.
   void evaluate(const std::string& entry, bool shown = true) {
-    const Progress progress;
+    const Progress progress(monitor());
     const SourcePtr source = decode_text("input", entry);
     const lang::Node& script = interpreter_.parse(source);
     reads_files_ =

@@ -38,7 +38,7 @@ class Output {
   std::optional<ResumableFile> file_;
   std::optional<Descriptor> pipe_;
   std::vector<Document> gathered_;
-  Activity activity_{""};
+  Activity activity_{*arguments_.solving.monitor, ""};
   long steps_replayed_ = 0;
   long tasks_done_ = 0;
   long plans_ = 0;

@@ -10,10 +10,15 @@
 namespace parti::cli {
 namespace {
 
-Diagnostic note_on_objective(const Making& making) {
+Diagnostic note_on_objective(const Provenance& making) {
   const std::string verdict =
       making.proven ? "proven the best of the program with one rectangle for each room" : "found, not proven the best";
   const std::string start = making.start.empty() ? "" : ", by " + making.start;
+  if (making.method == "search")
+    return {.message = fmt::format("the objective is {}: the search arranged the rooms{}",
+                                   decimal(making.objective.value_or(0), 3),
+                                   making.mended_by.empty() ? "" : ", and the program sized them"),
+            .severity = Severity::note};
   return {.message = fmt::format("the objective is {}: {}{}", decimal(making.objective.value_or(0), 3), verdict, start),
           .severity = Severity::note};
 }

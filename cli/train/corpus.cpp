@@ -67,7 +67,9 @@ std::optional<Dwelling> synthetic_plan(const std::vector<Dwelling>& real, Random
   brief.relations = rooms.relations;
   try {
     validate(brief);
-    const Plan plan = search(brief, {.seed = random.next(), .threads = 1, .patience = 0.002, .attempts = 2}).front();
+    const Plan plan =
+        plans_of(search(compile(brief), {.seed = random.next(), .threads = 1, .patience = 0.002, .attempts = 2}))
+            .front();
     if (plan.making.cost > kWorstCost * count_of(brief.rooms)) return std::nullopt;
     Dwelling made = dwelling_of(plan.storeys.front());
     made.facade = shell.facade;

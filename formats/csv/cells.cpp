@@ -189,11 +189,32 @@ bool CellReader::flag(const std::string& cell) {
 }
 
 const Words& CellReader::room_keys() {
-  static const Words keys = {"type",       "label",       "area",        "width",    "depth",    "aspect",
-                             "area_range", "width_range", "depth_range", "min_area", "max_area", "min_width",
-                             "narrowest",  "max_aspect",  "max_notches", "window",   "entry",    "boundary",
-                             "faces",      "at",          "flex"};
+  static const Words keys = [] {
+    Words all = {"type", "label"};
+    std::ranges::copy(names_in(room_limits()), std::back_inserter(all));
+    all.insert(all.end(), {"min_area", "max_area", "window", "entry", "boundary", "faces", "at", "flex"});
+    return all;
+  }();
   return keys;
+}
+
+void CellReader::set_limit(RoomSpec& room, const RoomLimit& limit, const std::string& cell,
+                           const std::string& unit) const {
+  limit.on(room, [&]<class T>(std::optional<T>& own) {
+    if constexpr (std::is_arithmetic_v<T>) {
+      own = static_cast<T>(number(cell));
+      if (*own != number(cell)) fail({}, fmt::format("`{}` is not a whole number", cell));
+    } else if constexpr (!std::totally_ordered<T>) {
+      set_size<decltype(own->low)>(cell, unit, nullptr, own);
+    } else if (const RoomLimit* range = limit_on(limit.word, RoomLimit::Sense::range)) {
+      set_size(cell, unit, &own, room.*std::get<RoomLimit::Member<Limits<T>>>(range->field));
+    } else if constexpr (std::is_same_v<T, Length>) {
+      own = length(cell, unit);
+    } else {
+      own = Area{size(cell, unit, true)};
+    }
+  });
+  add_implied_limits(room);
 }
 
 void CellReader::set(RoomSpec& room, const std::string& key, const std::string& cell, const std::string& unit,
@@ -204,23 +225,11 @@ void CellReader::set(RoomSpec& room, const std::string& key, const std::string& 
     if (room.type == "other" && lower != "other") check_type(room.type = cell, room.span, report);
   }
   if (key == "label") room.label = cell;
-  if (key == "area" || key == "area_range") set_size(cell, unit, key == "area" ? &room.area : nullptr, room.area_range);
-  if (key == "width" || key == "width_range")
-    set_size(cell, unit, key == "width" ? &room.width : nullptr, room.width_range);
-  if (key == "depth" || key == "depth_range")
-    set_size(cell, unit, key == "depth" ? &room.depth : nullptr, room.depth_range);
+  if (const RoomLimit* limit = find_named(room_limits(), key)) set_limit(room, *limit, cell, unit);
   if (key == "min_area" || key == "max_area")
     set_size((key == "min_area" ? ">=" : "<=") + cell, unit, &room.area, room.area_range);
-  if (key == "narrowest") room.narrowest = length(cell, unit);
-  if (key == "narrowest" || key == "min_width")
-    room.min_width = std::max(room.min_width, std::optional(length(cell, unit)));
   if (key == "flex")
     room.flex = number(replaced(cell, "%", "")) / (cell.find('%') != std::string::npos || number(cell) > 1 ? 100 : 1);
-  if (key == "aspect") room.aspect = number(cell);
-  if (key == "max_aspect") room.max_aspect = number(cell);
-  if (key == "max_notches") room.max_notches = static_cast<int>(number(cell));
-  if (key == "max_notches" && room.max_notches != number(cell))
-    fail({}, fmt::format("`{}` is not a whole number", cell));
   if (key == "window") room.window = flag(cell);
   if (key == "entry") room.entry = flag(cell) || room.entry;
   if (key == "boundary") room.boundary = flag(cell);

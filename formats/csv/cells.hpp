@@ -2,7 +2,7 @@
 
 #include "formats/csv/room_names.hpp"
 #include "model/base/words.hpp"
-#include "model/brief/brief.hpp"
+#include "model/brief/room_limits.hpp"
 
 /// What people type into the cells of a room list, or into the attributes of a graph.
 namespace parti {
@@ -25,6 +25,7 @@ class CellReader {
  private:
   /// In metres or m².
   double size(std::string cell, const std::string& unit, bool is_area) const;
+  void set_limit(RoomSpec& room, const RoomLimit& limit, const std::string& cell, const std::string& unit) const;
   template <class Size>
   void set_size(const std::string& cell, const std::string& unit, std::optional<Size>* wish,
                 std::optional<Limits<Size>>& range) const;

@@ -66,10 +66,9 @@ struct Column {
 /// "Min. width (cm)" is `min_width` in `cm`.
 Column column_of(const std::string& title) {
   static const std::map<std::string, std::string> synonyms = {
-      {"room", "name"},        {"room_name", "name"}, {"rooms", "name"},          {"room_type", "type"},
-      {"door", "doors"},       {"doors_to", "doors"}, {"windows", "window"},      {"floor", "storey"},
-      {"story", "storey"},     {"level", "storey"},   {"notches", "max_notches"}, {"area_min", "min_area"},
-      {"area_max", "max_area"}};
+      {"room", "name"},    {"room_name", "name"}, {"rooms", "name"},        {"room_type", "type"},
+      {"door", "doors"},   {"doors_to", "doors"}, {"windows", "window"},    {"floor", "storey"},
+      {"story", "storey"}, {"level", "storey"},   {"area_min", "min_area"}, {"area_max", "max_area"}};
   const std::string text = folded(title);
   const std::size_t bracket = std::min(text.find_first_of("(["), text.size());
   const Words units = split(text.substr(bracket), "()[]");
@@ -82,6 +81,9 @@ Column column_of(const std::string& title) {
   }
   for (const std::string& word : words) column.key += (column.key.empty() ? "" : "_") + word;
   if (synonyms.contains(column.key)) column.key = synonyms.at(column.key);
+  // A limit may also be titled as the language writes it.
+  const auto limit = std::ranges::find(room_limits(), column.key, &RoomLimit::word);
+  if (limit != room_limits().end()) column.key = limit->name;
   return column;
 }
 
@@ -222,8 +224,10 @@ class ListReader {
   char decimal_mark() const {
     std::string marks;
     for (const Row& row : rows_) {
-      for (const char* key : {"area", "width", "depth", "min_width", "min_area", "max_area"})
-        marks += decimal_mark_in(text_in(row, key));
+      for (const char* key : {"min_area", "max_area"}) marks += decimal_mark_in(text_in(row, key));
+      for (const RoomLimit& limit : room_limits()) {
+        if (limit.sense != RoomLimit::Sense::range) marks += decimal_mark_in(text_in(row, std::string(limit.name)));
+      }
     }
     const bool point = marks.find('.') != std::string::npos;
     const bool comma = marks.find(',') != std::string::npos;

@@ -284,7 +284,13 @@ class Writer {
     if (const auto& range = room.area_range)
       text +=
           ", min_area=" + decimal(range->low.m2, 4) + (range->high ? ", max_area=" + decimal(range->high->m2, 4) : "");
-    if (room.min_width) text += ", min_width=" + decimal(room.min_width->metres(), 4);
+    for (const RoomLimit& limit : room_limits()) {
+      if (limit.sense == RoomLimit::Sense::wish || !limit.is_set(room)) continue;
+      limit.on(room, [&]<class T>(const std::optional<T>& own) {
+        if constexpr (std::is_same_v<T, Length>) text += fmt::format(", {}={}", limit.name, decimal(own->metres(), 4));
+        if constexpr (std::is_arithmetic_v<T>) text += fmt::format(", {}={}", limit.name, decimal(*own, 4));
+      });
+    }
     if (room.needs_window()) text += ", window=true";
     if (room.entry) text += ", entry=true";
     add_vertex(text, graph_);

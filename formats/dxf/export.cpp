@@ -1,7 +1,7 @@
 #include "formats/dxf/document.hpp"
 #include "formats/dxf/dxf.hpp"
 #include "model/plan/footprints.hpp"
-#include "model/verify/room_measures.hpp"
+#include "model/plan/room_measures.hpp"
 #include "render/cairo/typeface.hpp"
 #include "render/plan/chains.hpp"
 #include "render/plan/figure.hpp"

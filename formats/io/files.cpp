@@ -83,9 +83,10 @@ std::string_view utf16_mark_for(std::string_view bytes) {
 
 SourcePtr decode_text(std::string name, std::string_view bytes, int first_line) {
   const std::string_view mark = utf16_mark_for(bytes);
-  std::string text = mark.empty() ? std::string(bytes) : from_utf16(name, bytes, mark.starts_with('\xFE'));
-  if (text.starts_with("\uFEFF")) text.erase(0, 3);
-  SourcePtr source = make_source(std::move(name), with_plain_line_ends(std::move(text)), first_line);
+  const std::string converted = mark.empty() ? "" : from_utf16(name, bytes, mark.starts_with('\xFE'));
+  std::string_view text = mark.empty() ? bytes : converted;
+  if (text.starts_with("\uFEFF")) text.remove_prefix(3);
+  SourcePtr source = make_source(std::move(name), with_plain_line_ends(std::string(text)), first_line);
   check_utf8(source);
   return source;
 }

@@ -19,7 +19,7 @@ Span Line::text() const {
 }
 
 LineReader::LineReader(const std::filesystem::path& path)
-    : file_(path == "-" ? "/dev/stdin" : path), name_(path == "-" ? "input" : path.string()) {}
+    : file_(std::in_place, path == "-" ? "/dev/stdin" : path), name_(path == "-" ? "input" : path.string()) {}
 
 bool LineReader::has(std::size_t count) {
   constexpr std::size_t kChunk = 1 << 16;
@@ -27,7 +27,7 @@ bool LineReader::has(std::size_t count) {
     buffer_.erase(0, std::exchange(at_, 0));
     const std::size_t kept = buffer_.size();
     buffer_.resize(kept + kChunk);
-    buffer_.resize(kept + file_.read({&buffer_[kept], kChunk}).size());
+    buffer_.resize(kept + file_->read({&buffer_[kept], kChunk}).size());
     ended_ = buffer_.size() == kept;
   }
   return buffer_.size() - at_ >= count;

@@ -22,6 +22,8 @@ class LineReader {
  public:
   /// `-` is standard input.
   explicit LineReader(const std::filesystem::path& path);
+  /// For a file that has been read whole.
+  LineReader(std::string name, std::string bytes) : name_(std::move(name)), buffer_(std::move(bytes)), ended_(true) {}
 
   /// The next that is not blank. Fails if it is past the limit for a file.
   std::optional<Line> next();
@@ -31,7 +33,7 @@ class LineReader {
   bool has(std::size_t count);
   void find_encoding();
 
-  Descriptor file_;
+  std::optional<Descriptor> file_;
   std::string name_;
   std::string buffer_;
   std::size_t at_ = 0;

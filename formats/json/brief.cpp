@@ -1,5 +1,6 @@
 #include "formats/json/documents.hpp"
 #include "formats/json/writer.hpp"
+#include "model/brief/room_limits.hpp"
 #include "model/brief/validate.hpp"
 
 namespace parti::json {
@@ -8,13 +9,19 @@ namespace {
 /// The keys that list plain pairs, in the order of `RelationKind`.
 constexpr std::array<const char*, 3> kPairKeys = {"doors", "touch", "apart"};
 
+void read_limit(const Value& value, std::optional<Area>& own) { own = value.area(); }
+void read_limit(const Value& value, std::optional<Length>& own) { own = value.length(); }
+void read_limit(const Value& value, std::optional<double>& own) { own = value.number(); }
+void read_limit(const Value& value, std::optional<int>& own) { own = value.integer(); }
+
 template <class T>
-auto limits_by(T (Value::*read)() const) {
-  return [read](const Value& value) {
-    const std::vector<Value> ends = value.list(2, "a range, [least, most]");
-    return Limits<T>{ends[0].is_null() ? T{} : (ends[0].*read)(),
-                     ends[1].is_null() ? std::nullopt : std::optional((ends[1].*read)())};
-  };
+void read_limit(const Value& value, std::optional<Limits<T>>& own) {
+  const std::vector<Value> ends = value.list(2, "a range, [least, most]");
+  std::array<std::optional<T>, 2> sizes;
+  for (std::size_t end = 0; end < sizes.size(); ++end) {
+    if (!ends[end].is_null()) read_limit(ends[end], sizes.at(end));
+  }
+  own = {sizes[0].value_or(T{}), sizes[1]};
 }
 
 std::vector<Value> one_or_list(const Value& value) { return value.is_list() ? value.list() : std::vector{value}; }
@@ -28,18 +35,10 @@ RoomSpec read_room_spec(const Value& value, RoomNames& names, const Reporter& re
   RoomSpec room = {.name = name.text(), .span = value.span()};
   if (const auto type = object.find("type")) check_type(room.type = type->text(), type->span(), report);
   object.read("label", room.label, &Value::text);
-  object.read("area", room.area, &Value::area);
-  object.read("width", room.width, &Value::length);
-  object.read("depth", room.depth, &Value::length);
-  object.read("aspect", room.aspect, &Value::number);
-  object.read("area_range", room.area_range, limits_by(&Value::area));
-  object.read("width_range", room.width_range, limits_by(&Value::length));
-  object.read("depth_range", room.depth_range, limits_by(&Value::length));
-  object.read("min_width", room.min_width, &Value::length);
-  object.read("narrowest", room.narrowest, &Value::length);
-  room.min_width = std::max(room.min_width, room.narrowest);
-  object.read("max_aspect", room.max_aspect, &Value::number);
-  object.read("max_notches", room.max_notches, &Value::integer);
+  for (const RoomLimit& limit : room_limits()) {
+    if (const auto given = object.find(limit.name)) limit.on(room, [&given](auto& own) { read_limit(*given, own); });
+  }
+  add_implied_limits(room);
   object.read("window", room.window, &Value::flag);
   object.read("entry", room.entry, &Value::flag);
   object.read("boundary", room.boundary, &Value::flag);
@@ -112,22 +111,10 @@ void read_site(Object& object, Brief& brief) {
 }
 
 Raw write_room_spec(const RoomSpec& room) {
-  return Fields()
-      .add("name", room.name)
-      .add("type", room.type)
-      .add_if(!room.label.empty(), "label", room.label)
-      .add("area", room.area)
-      .add("area_range", room.area_range)
-      .add("width", room.width)
-      .add("width_range", room.width_range)
-      .add("depth", room.depth)
-      .add("depth_range", room.depth_range)
-      .add("min_width", room.min_width)
-      .add("narrowest", room.narrowest)
-      .add("aspect", room.aspect)
-      .add("max_aspect", room.max_aspect)
-      .add("max_notches", room.max_notches)
-      .add_if(room.needs_window(), "window", true)
+  Fields fields;
+  fields.add("name", room.name).add("type", room.type).add_if(!room.label.empty(), "label", room.label);
+  for (const RoomLimit& limit : room_limits()) limit.on(room, [&](const auto& own) { fields.add(limit.name, own); });
+  return fields.add_if(room.needs_window(), "window", true)
       .add_if(room.entry, "entry", true)
       .add_if(room.boundary, "boundary", true)
       .add_if(!room.faces.empty(), "faces", room.faces)

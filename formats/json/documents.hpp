@@ -7,7 +7,7 @@
 #include "kernels/evolve/population.hpp"
 #include "model/plan/plan.hpp"
 
-/// The JSON brief and plan of docs/formats.md.
+/// The JSON brief and plan of docs/reference/formats.md.
 namespace parti::json {
 
 /// The brief is validated.

@@ -137,6 +137,8 @@ Weights decode_weights(std::string_view bytes, const std::string& name) {
   return weights;
 }
 
-Weights load_weights(const std::filesystem::path& path) { return decode_weights(read_bytes(path), path.string()); }
+Weights load_weights(const std::filesystem::path& path, const Files& files) {
+  return decode_weights(files.read(path, limits::kFileBytes), path.string());
+}
 
 }  // namespace parti

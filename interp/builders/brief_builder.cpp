@@ -331,8 +331,8 @@ void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   }
   if (word == "min_door_width") widen_doors(*brief_, values[0].length());
   if (word == "customs")
-    brief_->own_customs = std::make_shared<const Customs>(
-        load_customs(interpreter_.beside(node.span, values[0].text()), interpreter_.host().report));
+    brief_->own_customs = std::make_shared<const Customs>(load_customs(
+        interpreter_.beside(node.span, values[0].text()), interpreter_.host().report, *interpreter_.host().files));
   if (word == "aisles") brief_->aisles = values[0].length();
   if (word == "height") brief_->height = values[0].length();
   if (word == "entrance") brief_->entrance = {stretch_of(values, node.span), node.span};

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/brief_value.hpp"
+#include "model/brief/room_limits.hpp"
 
 namespace parti {
 namespace {
@@ -23,21 +24,27 @@ const Argument& value_of(const Option& option) {
 /// The least that `<` and `>` keep a size from their bound: more than the verifier's rounding.
 Area nudged(Area area, int sign) { return {area.m2 + 0.01 * sign}; }
 Length nudged(Length length, int sign) { return {length.ticks + kCentimetre * sign}; }
+double nudged(double number, int sign) { return number + 0.01 * sign; }
+int nudged(int count, int sign) { return count + sign; }
 
-/// A plain value is a wish. A range or a comparison is a limit, and narrows any limit before it.
 template <class T>
-void set_size(const Option& option, T (Argument::*read)() const, std::optional<T>& wish,
-              std::optional<Limits<T>>& range) {
+T read_as(const Argument& given) {
+  if constexpr (std::is_same_v<T, Area>) return given.area();
+  if constexpr (std::is_same_v<T, Length>) return given.length();
+  if constexpr (std::is_same_v<T, double>) return given.number();
+  if constexpr (std::is_same_v<T, int>) return static_cast<int>(given.integer(0, 1000));
+}
+
+/// A range or a comparison narrows any limit before it.
+template <class T>
+void set_limit(const RoomLimit& /*limit*/, const Option& option, std::optional<Limits<T>>& range) {
   const Argument& given = value_of(option);
   const std::string& sign = option.comparison;
   Limits<T> limits;
   if (const auto* ends = given.value.as<Range>(); ends != nullptr && sign.empty()) {
-    limits = {(Argument{ends->low, given.span}.*read)(), (Argument{ends->high, given.span}.*read)()};
-  } else if (sign.empty()) {
-    wish = (given.*read)();
-    return;
+    limits = {read_as<T>({ends->low, given.span}), read_as<T>({ends->high, given.span})};
   } else {
-    const T size = (given.*read)();
+    const T size = read_as<T>(given);
     if (sign[0] != '<') limits.low = sign == ">" ? nudged(size, 1) : size;
     if (sign[0] != '>') limits.high = sign == "<" ? nudged(size, -1) : size;
   }
@@ -48,23 +55,28 @@ void set_size(const Option& option, T (Argument::*read)() const, std::optional<T
   range = limits;
 }
 
-void only_upper_limit(const Option& option) {
-  if (option.comparison.starts_with('>') ||
-      (option.comparison == "==" && value_of(option).number() != (option.name == "aspect" ? 1 : 0))) {
+template <class T>
+void set_limit(const RoomLimit& limit, const Option& option, std::optional<T>& own) {
+  if (limit.sense != RoomLimit::Sense::most) {
+    own = read_as<T>(option.plain());
+    return;
+  }
+  if (option.comparison.starts_with('>') || (option.comparison == "==" && value_of(option).number() != limit.lowest)) {
     fail(option.span, fmt::format("`{}` has only an upper limit", option.name),
          fmt::format("write `{} <= {}`", option.name, value_of(option).value.text()));
   }
+  const T most = read_as<T>(value_of(option));
+  own = option.comparison == "<" ? nudged(most, -1) : most;
 }
 
-void set_aspect(RoomSpec& room, const Option& option) {
-  only_upper_limit(option);
-  const double aspect = value_of(option).number();
-  (option.comparison.empty() ? room.aspect : room.max_aspect) = option.comparison == "<" ? aspect - 0.01 : aspect;
-}
-
-void set_notches(RoomSpec& room, const Option& option) {
-  only_upper_limit(option);
-  room.max_notches = static_cast<int>(value_of(option).integer(0, 1000)) - (option.comparison == "<" ? 1 : 0);
+/// Where a wish and a limit share a word, a plain value is the wish. Null for an option that is neither.
+const RoomLimit* limit_for(const Option& option) {
+  using enum RoomLimit::Sense;
+  const bool is_plain = option.comparison.empty() && !(option.value && option.value->value.as<Range>() != nullptr);
+  for (const RoomLimit::Sense sense : {is_plain ? wish : range, least, most, wish}) {
+    if (const RoomLimit* limit = limit_on(option.name, sense)) return limit;
+  }
+  return nullptr;
 }
 
 void set_faces(RoomSpec& room, const Option& option) {
@@ -95,15 +107,6 @@ void set_along(RoomSpec& room, const Option& option) {
 }
 
 constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
-    {"area", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::area, r.area, r.area_range); }},
-    {"width", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::length, r.width, r.width_range); }},
-    {"depth", [](RoomSpec& r, const Option& o) { set_size(o, &Argument::length, r.depth, r.depth_range); }},
-    {"min_width",
-     [](RoomSpec& r, const Option& o) { r.min_width = std::max(r.narrowest, std::optional(o.plain().length())); }},
-    {"narrowest",
-     [](RoomSpec& r, const Option& o) { r.min_width = std::max(r.min_width, r.narrowest = o.plain().length()); }},
-    {"aspect", set_aspect},
-    {"notches", set_notches},
     {"window", [](RoomSpec& r, const Option& o) { r.window = o.flag(); }},
     {"entry", [](RoomSpec& r, const Option& o) { r.entry = o.flag(); }},
     {"boundary", [](RoomSpec& r, const Option& o) { r.boundary = o.flag(); }},
@@ -129,11 +132,11 @@ constexpr auto kWallOptions = std::to_array<Setter<WallThickness>>({
 });
 
 template <class Setters, class Target>
-void set_by(const Setters& setters, const char* owner, Target& target, const Option& option) {
+void set_by(const Setters& setters, const char* owner, Target& target, const Option& option, const Words& names) {
   const auto* setter = find_named(setters, option.name);
   if (setter == nullptr)
     fail(option.span, fmt::format("{} no option `{}`", owner, option.name),
-         suggest(option.name, names_in(setters), "the options are"));
+         suggest(option.name, names, "the options are"));
   setter->set(target, option);
 }
 
@@ -180,16 +183,29 @@ std::vector<Option> read_options(Interpreter& interpreter, const lang::Node& nod
   return options;
 }
 
-Words room_option_names() { return names_in(kRoomOptions); }
+Words room_option_names() {
+  Words names;
+  for (const RoomLimit& limit : room_limits()) {
+    if (std::ranges::count(names, limit.word) == 0) names.emplace_back(limit.word);
+  }
+  std::ranges::copy(names_in(kRoomOptions), std::back_inserter(names));
+  return names;
+}
 
-void set_option(RoomSpec& room, const Option& option) { set_by(kRoomOptions, "a room has", room, option); }
+void set_option(RoomSpec& room, const Option& option) {
+  static const Words names = room_option_names();
+  const RoomLimit* limit = limit_for(option);
+  if (limit == nullptr) return set_by(kRoomOptions, "a room has", room, option, names);
+  limit->on(room, [&](auto& own) { set_limit(*limit, option, own); });
+  add_implied_limits(room);
+}
 
 void replace_options(RoomSpec& room, const std::vector<Option>& options) {
   RoomSpec fresh;
   for (const Option& option : options) set_option(fresh, option);
-  if (fresh.area_range) room.area_range.reset();
-  if (fresh.width_range) room.width_range.reset();
-  if (fresh.depth_range) room.depth_range.reset();
+  for (const RoomLimit& limit : room_limits()) {
+    if (limit.sense == RoomLimit::Sense::range && limit.is_set(fresh)) limit.clear(room);
+  }
   if (std::ranges::count(options, "faces", &Option::name) > 0) room.faces.clear();
   for (const Option& option : options) set_option(room, option);
 }
@@ -199,10 +215,7 @@ void tighten_options(RoomSpec& room, const std::vector<Option>& options) {
   for (const Option& option : options) set_option(room, option);
   for (bool RoomSpec::*flag : {&RoomSpec::window, &RoomSpec::entry, &RoomSpec::boundary})
     room.*flag = room.*flag || old.*flag;
-  room.min_width = std::max(room.min_width, old.min_width);
-  room.narrowest = std::max(room.narrowest, old.narrowest);
-  if (old.max_aspect) room.max_aspect = std::min(*room.max_aspect, *old.max_aspect);
-  if (old.max_notches) room.max_notches = std::min(*room.max_notches, *old.max_notches);
+  keep_stricter_limits(room, old);
   if (room.area_range && room.area_range->high && *room.area_range->high < room.area_range->low) {
     throw Failure({{old.span,
                     fmt::format("the brief is impossible: `{}` is to have {}, and is required to have {}", room.name,
@@ -216,8 +229,10 @@ void tighten_options(RoomSpec& room, const std::vector<Option>& options) {
 }
 
 void set_option(Relation& relation, const Option& option) {
-  set_by(kRelationOptions, "a relation has", relation, option);
+  set_by(kRelationOptions, "a relation has", relation, option, names_in(kRelationOptions));
 }
-void set_option(WallThickness& walls, const Option& option) { set_by(kWallOptions, "walls have", walls, option); }
+void set_option(WallThickness& walls, const Option& option) {
+  set_by(kWallOptions, "walls have", walls, option, names_in(kWallOptions));
+}
 
 }  // namespace parti

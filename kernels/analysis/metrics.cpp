@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "model/base/limits.hpp"
+#include "model/base/words.hpp"
 
 namespace parti {
 namespace {
@@ -24,12 +25,12 @@ struct Tally {
 };
 
 /// The last is that of all rooms.
-std::vector<Tally> topology(const Storey& storey, const WallGraph& graph, const Brief* brief) {
+std::vector<Tally> topology(const Storey& storey, const WallGraph& graph, const Zone* zone) {
   std::vector<Tally> tallies(storey.rooms.size() + 1);
-  if (brief == nullptr) return tallies;
+  if (zone == nullptr) return tallies;
   std::vector<std::optional<RoomId>> placed;
-  for (const RoomSpec& room : brief->rooms) placed.push_back(storey.find(room.name));
-  for (const Relation& relation : brief->relations) {
+  for (const RoomSpec& room : zone->rooms) placed.push_back(storey.find(room.name));
+  for (const Relation& relation : zone->relations) {
     const auto from = placed[relation.from];
     const auto holds = [&](RoomId to) {
       const bool touches = placed[to] && total_length(graph.shared(*from, *placed[to])) >= kShortestContact;
@@ -75,11 +76,10 @@ double compactness(const Storey& storey, const WallGraph& graph) {
 }
 
 /// The part of a brief that is for this storey.
-std::optional<Brief> storey_brief(const Brief* brief, const Storey& storey) {
-  for (Brief& own : brief != nullptr ? storey_briefs(*brief) : std::vector<Brief>{}) {
-    if (own.name == storey.name) return std::move(own);
-  }
-  return std::nullopt;
+/// The zone of one storey, which is the whole zone if that has no storeys.
+const Zone* zone_of(const Zone* zone, const Storey& storey) {
+  const Zone* own = zone != nullptr ? find_named(zone->storeys, storey.name) : nullptr;
+  return own != nullptr ? own : zone;
 }
 
 void check_size(const Storey& storey) {
@@ -90,19 +90,18 @@ void check_size(const Storey& storey) {
 
 }  // namespace
 
-ByMetric quality_of(const Plan& plan, const Brief* brief) {
+ByMetric quality_of(const Plan& plan, const Zone* zone) {
   ByMetric sums;
   double total = 0;
   for (const Storey& storey : plan.storeys) {
     check_size(storey);
     const WallGraph graph(storey);
     const metrics::Grid grid(storey);
-    const std::optional<Brief> own = storey_brief(brief, storey);
     const double area = area_of(storey.outline).m2;
     std::vector<double> cells;
     for (const std::vector<double>& room : privacy(storey, grid)) cells.insert(cells.end(), room.begin(), room.end());
     sums[Metric::overflow] += area - (storey.site ? area_of(subtract({storey.outline}, {*storey.site})).m2 : 0);
-    sums[Metric::topology] += area * topology(storey, graph, own ? &*own : brief).back().value();
+    sums[Metric::topology] += area * topology(storey, graph, zone_of(zone, storey)).back().value();
     sums[Metric::circulation] += area * mean_of(circulation(storey, grid));
     sums[Metric::privacy] += area * mean_of(cells);
     sums[Metric::compactness] += area * compactness(storey, graph);
@@ -118,8 +117,8 @@ std::vector<Patch> heat_map(const Plan& plan, const Storey& storey, Metric metri
     return {{{storey.outline}, 1}, {storey.site ? subtract({storey.outline}, {*storey.site}) : Polygons{}, 0}};
   const WallGraph graph(storey);
   const metrics::Grid grid(storey);
-  const std::optional<Brief> own = storey_brief(plan.making.brief.get(), storey);
-  const std::vector<Tally> tallies = topology(storey, graph, own ? &*own : plan.making.brief.get());
+  const std::optional<Zone> zone = plan.making.brief ? std::optional(compile(*plan.making.brief)) : std::nullopt;
+  const std::vector<Tally> tallies = topology(storey, graph, zone_of(zone ? &*zone : nullptr, storey));
   const std::vector<double> walks = circulation(storey, grid);
   const std::vector<std::vector<double>> views = privacy(storey, grid);
   std::vector<Patch> patches;

@@ -4,12 +4,12 @@
 #include "model/plan/plan.hpp"
 #include "model/plan/wall_graph.hpp"
 
-/// The quality metrics of Bahrehmand et al., Section 4.3, as docs/evolve.md defines them. Each is from 0 to 1, and more
-/// is better.
+/// The quality metrics of Bahrehmand et al., Section 4.3, as docs/methods/evolve.md defines them. Each is from 0 to 1,
+/// and more is better.
 namespace parti {
 
-/// Without a brief there is nothing that its topology could miss. Storeys count by their areas.
-ByMetric quality_of(const Plan& plan, const Brief* brief);
+/// Without a zone there is nothing that its topology could miss. Storeys count by their areas.
+ByMetric quality_of(const Plan& plan, const Zone* zone);
 
 /// Where in a storey a metric is good, and where it is bad.
 std::vector<Patch> heat_map(const Plan& plan, const Storey& storey, Metric metric);

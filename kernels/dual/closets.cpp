@@ -5,6 +5,7 @@
 #include <set>
 
 #include "kernels/problem/target_areas.hpp"
+#include "model/brief/contacts.hpp"
 #include "model/graph/plane_graph.hpp"
 
 namespace parti::duals {
@@ -31,63 +32,63 @@ bool is_blank(const RoomSpec& spec) { return spec.type == "other" && !spec.area 
 
 }  // namespace
 
-Closets::Closets(const Brief& brief, const ContactGraph& graph, bool is_ptp) : brief_(brief) {
+Closets::Closets(const Zone& zone, const ContactGraph& graph, bool is_ptp) : zone_(zone) {
   if (is_ptp) return;
-  const std::vector<TargetArea> targets = target_areas(brief);
-  std::vector<bool> tied(brief.rooms.size());
-  for (const Relation& relation : brief.relations) {
+  const std::vector<TargetArea> targets = target_areas(zone);
+  std::vector<bool> tied(zone.rooms.size());
+  for (const Relation& relation : zone.relations) {
     if (relation.is_fixed_contact() || relation.kind == RelationKind::apart) continue;
     tied[relation.from] = true;
     for (const RoomId to : relation.to) tied[to] = true;
   }
   std::vector<Closet> blank;
-  std::vector<int> notches(brief.rooms.size());
+  std::vector<int> notches(zone.rooms.size());
   for (RoomId room = 0; room < graph.rooms(); ++room) {
-    const RoomSpec& spec = brief.rooms[room];
+    const RoomSpec& spec = zone.rooms[room];
     if (graph.neighbours(room).size() != 1 || tied[room] || spec.entry || spec.at || !spec.faces.empty()) continue;
     const RoomId host = graph.neighbours(room)[0];
-    if (graph.neighbours(host).size() == 1 || notches[host] >= std::min(brief.rooms[host].max_notches.value_or(2), 2))
+    if (graph.neighbours(host).size() == 1 || notches[host] >= std::min(zone.rooms[host].max_notches.value_or(2), 2))
       continue;
     const double area = targets[room].measured.m2;
     if (area <= kSmallShare * targets[host].measured.m2 ||
         (spec.type == "storage" && area < targets[host].measured.m2)) {
       closets_.push_back({room, host, area});
       ++notches[host];
-    } else if (is_blank(spec) && !brief.exact && notches[host] == 0) {
+    } else if (is_blank(spec) && !zone.exact && notches[host] == 0) {
       blank.push_back({room, host, room_type("storage").area});
       ++notches[host];
     }
   }
-  const auto set_aside = [&brief](const std::vector<Closet>& closets, std::vector<RoomId>& ids) {
-    std::vector<bool> gone(brief.rooms.size());
+  const auto set_aside = [&zone](const std::vector<Closet>& closets, std::vector<RoomId>& ids) {
+    std::vector<bool> gone(zone.rooms.size());
     for (const Closet& closet : closets) gone[closet.room] = true;
-    Brief core = brief;
+    Zone core = zone;
     ids = remove_rooms(core, gone);
     return core;
   };
   if (!blank.empty()) {
     blank.insert(blank.end(), closets_.begin(), closets_.end());
-    const ContactGraph rest(set_aside(blank, core_ids_));
+    const ContactGraph rest = contact_graph_of(set_aside(blank, core_ids_));
     if (count_of(rest.contacts()) >= rest.rooms() && parti::is_ptp(rest)) closets_ = blank;
   }
   if (closets_.empty()) return;
   core_ = set_aside(closets_, core_ids_);
-  const auto plane = brief.exact ? embed(ContactGraph(*core_)) : std::nullopt;
+  const auto plane = zone.exact ? embed(contact_graph_of(*core_)) : std::nullopt;
   const std::vector<int> outer = plane ? boundary_counts(plane->rooms, plane->blocks) : std::vector<int>{};
   for (const Closet& closet : closets_) {
     RoomSpec& host = core_->rooms[core_ids_[closet.host]];
-    const double walls = brief.measure == Measure::clear ? 2 * std::sqrt(closet.area) * brief.walls.inner.metres() : 0;
+    const double walls = zone.measure == Measure::clear ? 2 * std::sqrt(closet.area) * zone.walls.inner.metres() : 0;
     const double more = closet.area + walls;
     host.area = Area{host.area.value_or(targets[closet.host].measured).m2 + more};
     // In an inner room of an exact brief a closet must stand free, with a passage on each side.
     const int passages = plane && outer[core_ids_[closet.host]] == 0 ? 2 : 1;
     const Length needed = {to_ticks(std::sqrt(closet.area * (passages == 2 ? 1.3 : 0.5))) + passages * kPassage +
-                           brief.walls.outer.ticks};
+                           zone.walls.outer.ticks};
     host.min_width = std::max(host.min_width.value_or(Length{}), needed);
     if (host.area_range) host.area_range->low.m2 += more;
     if (host.area_range && host.area_range->high) host.area_range->high->m2 += more;
-    host.window = host.window || brief.rooms[closet.room].window;
-    host.boundary = host.boundary || brief.rooms[closet.room].boundary;
+    host.window = host.window || zone.rooms[closet.room].window;
+    host.boundary = host.boundary || zone.rooms[closet.room].boundary;
   }
 }
 
@@ -102,7 +103,7 @@ class Closets::Cutter {
       if (neighbours_.contains(pair.low)) neighbours_[pair.low].push_back(pair.high);
       if (neighbours_.contains(pair.high)) neighbours_[pair.high].push_back(pair.low);
     }
-    for (const Relation& relation : owner.brief_.relations) {
+    for (const Relation& relation : owner.zone_.relations) {
       if (relation.kind != RelationKind::apart) continue;
       for (const RoomId to : relation.to)
         apart_.insert({{relation.from, owner.core_ids_[to]}, {to, owner.core_ids_[relation.from]}});
@@ -134,8 +135,8 @@ class Closets::Cutter {
   /// `ends` has, for each axis, -1 for the host's low side, 1 for its high side and 0 for its middle.
   std::optional<Rect> rect_at(const Closet& closet, const Rect& host, std::array<int, 2> ends,
                               double proportion) const {
-    const Brief& brief = owner_.brief_;
-    const RoomSpec& spec = brief.rooms[closet.room];
+    const Zone& zone = owner_.zone_;
+    const RoomSpec& spec = zone.rooms[closet.room];
     Rect rect;
     double size = std::sqrt(closet.area * proportion);
     for (const int axis : {0, 1}) {
@@ -146,9 +147,8 @@ class Closets::Cutter {
       if (range && range->high) size = std::min(size, range->high->metres());
       const bool outer =
           (ends[axis] < 0 && host.low.*along == 0) || (ends[axis] > 0 && host.high.*along == all_.high.*along);
-      const Coord walls =
-          brief.walls.inner.ticks + (outer ? (brief.walls.outer.ticks - brief.walls.inner.ticks) / 2 : 0);
-      const Coord length = to_ticks(size) + (brief.measure == Measure::clear ? walls : 0);
+      const Coord walls = zone.walls.inner.ticks + (outer ? (zone.walls.outer.ticks - zone.walls.inner.ticks) / 2 : 0);
+      const Coord length = to_ticks(size) + (zone.measure == Measure::clear ? walls : 0);
       const Coord spare = host.high.*along - host.low.*along - length;
       if (spare < kPassage * (ends[axis] == 0 ? 2 : 1)) return std::nullopt;
       rect.low.*along = host.low.*along + spare * (ends[axis] + 1) / 2;
@@ -160,7 +160,7 @@ class Closets::Cutter {
 
   double cost_of(const Closet& closet, const Rect& rect) {
     const RoomId host = owner_.core_ids_[closet.host];
-    const RoomSpec& spec = owner_.brief_.rooms[closet.room];
+    const RoomSpec& spec = owner_.zone_.rooms[closet.room];
     const bool outer = rect.low.x == 0 || rect.low.y == 0 || rect.high.x == all_.high.x || rect.high.y == all_.high.y;
     if ((spec.window || spec.boundary) && !outer) return HUGE_VAL;
     for (const Rect& other : taken_[host]) {
@@ -173,7 +173,7 @@ class Closets::Cutter {
       const Coord taken = shared(rect, rects_[neighbour]);
       if (taken == 0) continue;
       const Coord left = shared(rects_[host], rects_[neighbour]) - taken;
-      if (owner_.brief_.exact || apart_.contains({closet.room, neighbour}) ||
+      if (owner_.zone_.exact || apart_.contains({closet.room, neighbour}) ||
           left < to_ticks(sizes_.wall_needed(host, neighbour)))
         return HUGE_VAL;
       cost += 0.3;
@@ -191,7 +191,7 @@ class Closets::Cutter {
 };
 
 std::optional<Polygons> Closets::cut(const Sizes& sizes, const Dissection& dual, const std::vector<Rect>& rects) const {
-  Polygons polygons(brief_.rooms.size());
+  Polygons polygons(zone_.rooms.size());
   for (RoomId room = 0; room < count_of(polygons); ++room) {
     if (in_core(room) != kOutside) polygons[room].outer = ring_of(rects[in_core(room)]);
   }

@@ -11,11 +11,11 @@ namespace parti::duals {
 class Closets {
  public:
   /// Sets none aside if the graph is PTP as it is.
-  Closets(const Brief& brief, const ContactGraph& graph, bool is_ptp);
+  Closets(const Zone& zone, const ContactGraph& graph, bool is_ptp);
 
   bool empty() const { return closets_.empty(); }
   /// The brief without the closets, whose floor goes to their hosts.
-  const Brief& core() const { return core_ ? *core_ : brief_; }
+  const Zone& core() const { return core_ ? *core_ : zone_; }
   /// `kOutside` for a closet.
   RoomId in_core(RoomId room) const { return core_ ? core_ids_[room] : room; }
   bool is_host(RoomId room) const { return std::ranges::count(closets_, room, &Closet::host) > 0; }
@@ -31,9 +31,9 @@ class Closets {
   };
   class Cutter;
 
-  const Brief& brief_;
+  const Zone& zone_;
   std::vector<Closet> closets_;
-  std::optional<Brief> core_;
+  std::optional<Zone> core_;
   std::vector<RoomId> core_ids_;
 };
 

@@ -229,10 +229,10 @@ std::vector<ContactGraph> fewest_completions(const Completer& completer, std::ui
   return found;
 }
 
-Demands demands_of(const Brief& brief) {
-  const int rooms = count_of(brief.rooms);
-  Demands demands = {.exact = brief.exact};
-  for (const Relation& relation : brief.relations) {
+Demands demands_of(const Zone& zone) {
+  const int rooms = count_of(zone.rooms);
+  Demands demands = {.exact = zone.exact};
+  for (const Relation& relation : zone.relations) {
     if (relation.kind == RelationKind::apart && relation.is_hard() && relation.to.size() == 1)
       demands.apart.emplace_back(relation.from, relation.to[0]);
     if (!relation.is_contact() || relation.is_fixed_contact()) continue;
@@ -241,7 +241,7 @@ Demands demands_of(const Brief& brief) {
   }
   Demands::Choice entry;
   for (RoomId room = 0; room < rooms; ++room) {
-    const RoomSpec& spec = brief.rooms[room];
+    const RoomSpec& spec = zone.rooms[room];
     Demands::Choice outer;
     for (int side = 0; side < 4; ++side) outer.contacts.emplace_back(room, rooms + side);
     if (spec.entry) entry.contacts.insert(entry.contacts.end(), outer.contacts.begin(), outer.contacts.end());

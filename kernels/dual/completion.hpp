@@ -20,7 +20,7 @@ struct Demands {
 };
 
 /// The brief's `any` relations, wishes and `apart` pairs, and an outer wall for each room that needs one.
-Demands demands_of(const Brief& brief);
+Demands demands_of(const Zone& zone);
 
 /// A PTP graph that holds a planar graph, with as few more contacts as annealing finds.
 ///

@@ -4,6 +4,7 @@
 
 #include "kernels/dual/mesh.hpp"
 #include "model/base/random.hpp"
+#include "model/brief/zone.hpp"
 #include "model/graph/plane_graph.hpp"
 
 namespace parti::duals {

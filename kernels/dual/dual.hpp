@@ -1,7 +1,6 @@
 #pragma once
 
-#include "kernels/problem/options.hpp"
-#include "model/plan/plan.hpp"
+#include "kernels/problem/result.hpp"
 
 namespace parti {
 
@@ -12,8 +11,7 @@ constexpr CornerRooms kNoCornerRooms = {kOutside, kOutside, kOutside, kOutside};
 /// Rectangular duals of the brief's graph (Wang, Yang and Zhang, 2018): verified plans in each of which some pair of
 /// rooms meets on another side. It fails with `Status::impossible` and the reason if the graph has none.
 /// With `each`, the duals go there as they are found, and only plans from the fallback are returned.
-std::vector<Plan> dual(const Brief& brief, const SolveOptions& options, const CornerRooms& corners,
-                       const EachPlan& each = {});
-std::vector<Plan> dual(const Brief& brief, const SolveOptions& options);
+Result dual(const Zone& zone, const SolveOptions& options, const CornerRooms& corners, const EachPlan& each = {});
+Result dual(const Zone& zone, const SolveOptions& options);
 
 }  // namespace parti

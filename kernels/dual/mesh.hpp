@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/brief/zone.hpp"
 #include "model/graph/contact_graph.hpp"
 
 namespace parti::duals {

@@ -42,7 +42,7 @@ double SizedDual::breach() const {
     over(own.needed - (std::min(at_[own.axis][span.high], own.to) - std::max(at_[own.axis][span.low], own.from)));
   }
   for (RoomId room = 0; room < count_of(dissection_.rooms); ++room) {
-    const RoomSpec& spec = sizes_->brief.rooms[room];
+    const RoomSpec& spec = sizes_->zone.rooms[room];
     const double width = measured(room, 0);
     const double depth = measured(room, 1);
     if (spec.width_range && spec.width_range->high) over(width - spec.width_range->high->metres());
@@ -59,7 +59,7 @@ double SizedDual::breach() const {
 double SizedDual::cost() const {
   double total = 100.0 * misfits_ + breach();
   for (RoomId room = 0; room < count_of(dissection_.rooms); ++room) {
-    const RoomSpec& spec = sizes_->brief.rooms[room];
+    const RoomSpec& spec = sizes_->zone.rooms[room];
     const Sizes::Room& goal = sizes_->rooms[room];
     const double width = std::max(0.1, measured(room, 0));
     const double depth = std::max(0.1, measured(room, 1));
@@ -106,7 +106,7 @@ bool SizedDual::solve_round(double radius) {
     program.require(share + under - error(), 1, 1);
   };
   for (RoomId room = 0; room < count_of(dissection_.rooms); ++room) {
-    const RoomSpec& spec = sizes_->brief.rooms[room];
+    const RoomSpec& spec = sizes_->zone.rooms[room];
     const Sizes::Room& goal = sizes_->rooms[room];
     const auto extent = [&](int axis) {
       return walls[axis][dissection_.rooms[room][axis].high] - walls[axis][dissection_.rooms[room][axis].low] -

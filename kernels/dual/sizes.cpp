@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "kernels/problem/target_areas.hpp"
+#include "model/brief/contacts.hpp"
+#include "model/brief/outer_walls.hpp"
 
 namespace parti::duals {
 namespace {
@@ -25,46 +27,39 @@ Stretch stretch_of(const Segment& local, Coord needed) {
 
 }  // namespace
 
-Sizes::Sizes(const Brief& given) : brief(given), graph_(given), needed_(graph_.contacts().size(), kShortestWall) {
-  if (const auto site = brief.site()) {
+Sizes::Sizes(const Zone& given)
+    : zone(given), graph_(contact_graph_of(given)), needed_(graph_.contacts().size(), kShortestWall) {
+  if (const auto site = zone.floor) {
     frame = Frame(*site);
-    if (!is_box(tidied(frame.site()))) {
-      fail(brief.holes.empty() ? brief.outline->span : brief.holes[0].span,
-           "a rectangular dual fills a rectangle, and this site is none",
-           "the default method of `solve` takes any outline");
-    }
     const Rect box = bounds(frame.site().outer);
     outline = {Length{box.width()}.metres(), Length{box.depth()}.metres()};
-    for (const Segment& part : facade_of(brief, *site)) {
+    for (const Segment& part : facade_of(zone, *site)) {
       if (part.length() >= kSmallestWindow) facade.push_back(stretch_of(frame.to_local(part), kSmallestWindow));
     }
-    for (const Doorway& way : doorways_of(brief, *site))
+    for (const Doorway& way : doorways_of(zone, *site))
       doorways.push_back(stretch_of(frame.to_local(way.stretch), way.least_width));
   } else {
     for (const Compass side : kCompass) facade.push_back({side, -HUGE_VAL, HUGE_VAL, 0});
     doorways = facade;
   }
-  const std::vector<TargetArea> targets = target_areas(brief);
+  const std::vector<TargetArea> targets = target_areas(zone);
   rooms.reserve(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i)
-    rooms.push_back({&room_type(brief.rooms[i].type), targets[i].measured.m2, targets[i].gross.m2});
+    rooms.push_back({&room_type(zone.rooms[i].type), targets[i].measured.m2, targets[i].gross.m2});
   for (std::size_t i = 0; i < rooms.size(); ++i) {
-    const RoomSpec& spec = brief.rooms[i];
-    if (spec.shared)
-      fail(spec.span, "the dual method cannot keep a room at one place in several storeys",
-           "the search and miqp methods can");
+    const RoomSpec& spec = zone.rooms[i];
     if (spec.along.empty()) continue;
-    for (const Segment& part : stretches_on(*brief.site(), spec.along))
+    for (const Segment& part : stretches_on(*zone.floor, spec.along))
       rooms[i].along.push_back(stretch_of(frame.to_local(part), kNarrowest));
   }
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     if (!relation.is_fixed_contact()) continue;
     // A door stands between the faces of the walls at its ends.
-    const double walls = relation.kind == RelationKind::door ? brief.walls.inner.metres() : 0;
+    const double walls = relation.kind == RelationKind::door ? zone.walls.inner.metres() : 0;
     float& needed = needed_[*graph_.find(relation.from, relation.to[0])];
-    needed = std::max(needed, static_cast<float>(brief.wall_needed(relation).metres() + walls));
+    needed = std::max(needed, static_cast<float>(zone.wall_needed(relation).metres() + walls));
   }
-  needs_program = brief.entrance || brief.facade || std::ranges::any_of(brief.rooms, states_size);
+  needs_program = zone.entrance || zone.facade || std::ranges::any_of(zone.rooms, states_size);
 }
 
 double Sizes::wall_needed(RoomId a, RoomId b) const {

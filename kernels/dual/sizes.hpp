@@ -17,7 +17,7 @@ struct Stretch {
 /// What a brief asks of the walls of a dual, in metres and in the outline's frame.
 struct Sizes {
   /// Fails if the outline is no rectangle.
-  explicit Sizes(const Brief& given);
+  explicit Sizes(const Zone& given);
 
   struct Room {
     const RoomType* type;
@@ -29,7 +29,7 @@ struct Sizes {
   /// What two rooms need of the wall that they share.
   double wall_needed(RoomId a, RoomId b) const;
 
-  const Brief& brief;
+  const Zone& zone;
   Frame frame;
   std::optional<std::array<double, 2>> outline;
   std::vector<Room> rooms;

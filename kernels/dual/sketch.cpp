@@ -84,11 +84,11 @@ double SizedDual::size(RoomId room, int axis) const {
 }
 
 double SizedDual::inset(RoomId room, int axis) const {
-  const Brief& brief = sizes_->brief;
-  if (brief.measure == Measure::centre) return 0;
+  const Zone& zone = sizes_->zone;
+  if (zone.measure == Measure::centre) return 0;
   const Dissection::Span span = dissection_.rooms[room][axis];
-  const auto half = [&brief](int wall) {
-    return (wall <= kHighWall ? brief.walls.outer : brief.walls.inner).metres() / 2;
+  const auto half = [&zone](int wall) {
+    return (wall <= kHighWall ? zone.walls.outer : zone.walls.inner).metres() / 2;
   };
   return half(span.low) + half(span.high);
 }
@@ -99,11 +99,11 @@ bool SizedDual::is_on(RoomId room, Compass side) const {
 }
 
 void SizedDual::find_gaps() {
-  const Brief& brief = sizes_->brief;
+  const Zone& zone = sizes_->zone;
   for (const int axis : {0, 1}) {
     gaps_[axis].reserve(4 * dissection_.rooms.size());
     for (RoomId room = 0; room < count_of(dissection_.rooms); ++room) {
-      const RoomSpec& spec = brief.rooms[room];
+      const RoomSpec& spec = zone.rooms[room];
       const auto& range = axis == 0 ? spec.width_range : spec.depth_range;
       const Length stated = std::max(spec.min_width.value_or(Length{}), range ? range->low : Length{});
       const double least = std::max(Length{kNarrowest}.metres(), stated.metres() + inset(room, axis));
@@ -114,7 +114,7 @@ void SizedDual::find_gaps() {
     }
   }
   // Any shared wall may have to take a door, so each likes to be long enough for one.
-  const double doorway = brief.door_width.metres() + 0.3;
+  const double doorway = zone.door_width.metres() + 0.3;
   for (const auto& [low, high, across] : dissection_.neighbours) {
     const int axis = 1 - across;
     const double least = sizes_->wall_needed(low, high);
@@ -123,7 +123,7 @@ void SizedDual::find_gaps() {
     gaps_[axis].push_back({a.low, b.high, least, std::max(least + 0.2, doorway)});
     gaps_[axis].push_back({b.low, a.high, least, std::max(least + 0.2, doorway)});
   }
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     const auto side = side_of(relation.kind);
     if (!side || !relation.is_hard() || relation.to.size() > 1) continue;
     const int axis = axis_of(*side);
@@ -217,10 +217,10 @@ bool SizedDual::anchor(RoomId room, const std::vector<Stretch>& stretches, std::
 }
 
 void SizedDual::find_anchors() {
-  const Brief& brief = sizes_->brief;
-  bool has_door = !brief.has_entry_room();
-  for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
-    const RoomSpec& spec = brief.rooms[room];
+  const Zone& zone = sizes_->zone;
+  bool has_door = !zone.has_entry_room();
+  for (RoomId room = 0; room < count_of(zone.rooms); ++room) {
+    const RoomSpec& spec = zone.rooms[room];
     const auto& spans = dissection_.rooms[room];
     if (spec.boundary && std::min({spans[0].low, spans[0].high, spans[1].low, spans[1].high}) > kHighWall) ++misfits_;
     if (!spec.along.empty() && !anchor(room, sizes_->rooms[room].along, std::nullopt)) ++misfits_;

@@ -20,7 +20,7 @@ Contact contact_of(const Ring& a, const Ring& b);
 /// A layout of some of the rooms.
 class Assembly {
  public:
-  explicit Assembly(const Problem& given) : problem(given), rings(given.rooms()), boxes_(given.rooms()) {}
+  explicit Assembly(const Instance& given) : problem(given), rings(given.rooms()), boxes_(given.rooms()) {}
 
   void add(RoomId room, Ring ring);
   void take_out(RoomId room);
@@ -39,7 +39,7 @@ class Assembly {
   /// Cuts off what lies beyond the site if the room allows that, and returns the share that still does.
   double keep_to_site(RoomId room, Ring& ring) const;
 
-  const Problem& problem;
+  const Instance& problem;
   std::vector<Ring> rings;  ///< Empty for a room that is not here.
   std::vector<RoomId> rooms;
   std::vector<Edge> contour;

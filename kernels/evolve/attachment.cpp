@@ -177,7 +177,7 @@ class Attacher {
     return way_in < HUGE_VAL;
   }
 
-  const Problem& problem_;
+  const Instance& problem_;
   const Assembly& layout_;
   const Assembly& part_;
   double zeal_;

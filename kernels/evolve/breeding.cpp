@@ -19,7 +19,7 @@ bool touch(const Ring& a, const Ring& b) {
 }
 
 /// Rooms that hang together in the parent, from `first` on, until there are `most`. They are taken from `left`.
-SubLayout take_connected(const Problem& problem, const Individual& parent, RoomId first, std::size_t most,
+SubLayout take_connected(const Instance& problem, const Individual& parent, RoomId first, std::size_t most,
                          std::vector<RoomId>& left, Random& random) {
   SubLayout part = {&parent, {}};
   const auto take = [&](RoomId room) {
@@ -38,14 +38,14 @@ SubLayout take_connected(const Problem& problem, const Individual& parent, RoomI
   return part;
 }
 
-std::vector<RoomId> all_rooms(const Problem& problem) {
+std::vector<RoomId> all_rooms(const Instance& problem) {
   std::vector<RoomId> rooms(problem.rooms());
   for (RoomId room = 0; room < problem.rooms(); ++room) rooms[room] = room;
   return rooms;
 }
 
 /// A room on the contour, the more likely the more it stands out. One from within would leave a hole that only it fits.
-RoomId loose_room(const Problem& problem, const Individual& parent, Random& random) {
+RoomId loose_room(const Instance& problem, const Individual& parent, Random& random) {
   const WallGraph graph(parent.plan->storeys.front());
   std::vector<Odds<RoomId>> odds;
   for (RoomId room = 0; room < problem.rooms(); ++room) {
@@ -57,7 +57,7 @@ RoomId loose_room(const Problem& problem, const Individual& parent, Random& rand
 }
 
 /// A few neighbouring units are taken out of one parent, those in trouble most likely.
-CandidateSet mutation(const Problem& problem, const Individual& parent, Random& random) {
+CandidateSet mutation(const Instance& problem, const Individual& parent, Random& random) {
   std::vector<RoomId> left = all_rooms(problem);
   const RoomId first = !parent.troubled.empty() && random.chance(0.8) ? random.pick(parent.troubled)
                                                                       : loose_room(problem, parent, random);
@@ -73,7 +73,7 @@ CandidateSet mutation(const Problem& problem, const Individual& parent, Random& 
   return set;
 }
 
-CandidateSet recombination(const Problem& problem, const Generation& generation, Random& random) {
+CandidateSet recombination(const Instance& problem, const Generation& generation, Random& random) {
   std::vector<RoomId> left = all_rooms(problem);
   CandidateSet set;
   while (!left.empty()) {
@@ -85,7 +85,7 @@ CandidateSet recombination(const Problem& problem, const Generation& generation,
 }
 
 /// Eq. 12, by the rooms of each: overflow and topology as they are within it, and the rest as in its parent.
-double fitness_of(const Problem& problem, const CandidateSet& set, const ByMetric& weights) {
+double fitness_of(const Instance& problem, const CandidateSet& set, const ByMetric& weights) {
   double sum = 0;
   for (const SubLayout& part : set) {
     double wanted = 1;
@@ -108,7 +108,7 @@ double fitness_of(const Problem& problem, const CandidateSet& set, const ByMetri
   return sum;
 }
 
-Assembly assembly_of(const Problem& problem, const SubLayout& part, Random& random) {
+Assembly assembly_of(const Instance& problem, const SubLayout& part, Random& random) {
   Assembly assembly(problem);
   for (const RoomId room : part.rooms)
     assembly.add(room,
@@ -117,7 +117,7 @@ Assembly assembly_of(const Problem& problem, const SubLayout& part, Random& rand
 }
 
 /// Square to one of the site's edges, and on the point that a room asks for, toward the entrance, or near the middle.
-Axes first_pose(const Problem& problem, const Assembly& first, Random& random) {
+Axes first_pose(const Instance& problem, const Assembly& first, Random& random) {
   const RoomId room = first.rooms.front();
   const RoomSpec& spec = problem.building.rooms[room];
   const Vec x = random.pick(problem.directions);
@@ -129,8 +129,8 @@ Axes first_pose(const Problem& problem, const Assembly& first, Random& random) {
                                           random.between(-1, 1) * static_cast<double>(box.depth())} *
                                           (0.15 + 0.02 * tries);
   }
-  if (problem.brief.entrance && spec.entry)
-    target = target + (to_vec(problem.brief.entrance->value.middle()) - target) * random.between(0.3, 0.8);
+  if (problem.zone.entrance && spec.entry)
+    target = target + (to_vec(problem.zone.entrance->value.middle()) - target) * random.between(0.3, 0.8);
   if (spec.at) target = to_vec(*spec.at);
   const Point origin =
       rounded((target - Axes{{}, x}.turned_back(centroid_of(first.rings[room]))) * (1.0 / kCentimetre));
@@ -139,7 +139,7 @@ Axes first_pose(const Problem& problem, const Assembly& first, Random& random) {
 
 }  // namespace
 
-CandidateSet input_units(const Problem& problem, Random& random) {
+CandidateSet input_units(const Instance& problem, Random& random) {
   CandidateSet set;
   std::vector<Odds<int>> odds;
   for (const std::vector<RoomId>& unit : problem.units) {
@@ -154,7 +154,7 @@ CandidateSet input_units(const Problem& problem, Random& random) {
   return set;
 }
 
-CandidateSet choose_parents(const Problem& problem, const Generation& generation, Random& random) {
+CandidateSet choose_parents(const Instance& problem, const Generation& generation, Random& random) {
   constexpr int kSets = 4;
   if (problem.units.size() == 1 || random.chance(0.05)) return input_units(problem, random);
   if (random.chance(0.75)) return mutation(problem, tournament(generation, random), random);
@@ -168,7 +168,7 @@ CandidateSet choose_parents(const Problem& problem, const Generation& generation
   return best;
 }
 
-Layout realise(const Problem& problem, const CandidateSet& set, Random& random) {
+Layout realise(const Instance& problem, const CandidateSet& set, Random& random) {
   Assembly layout = assembly_of(problem, set.front(), random);
   const Axes pose =
       set.front().parent != nullptr ? set.front().parent->layout.pose : first_pose(problem, layout, random);

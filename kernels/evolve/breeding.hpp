@@ -20,16 +20,16 @@ struct SubLayout {
 using CandidateSet = std::vector<SubLayout>;
 
 /// Each unit on its own.
-CandidateSet input_units(const Problem& problem, Random& random);
+CandidateSet input_units(const Instance& problem, Random& random);
 /// The fittest of a few sets (Eq. 13): from several parents, or for a mutation from one.
-CandidateSet choose_parents(const Problem& problem, const Generation& generation, Random& random);
+CandidateSet choose_parents(const Instance& problem, const Generation& generation, Random& random);
 
 /// The recursive attachment of Eq. 11.
-Layout realise(const Problem& problem, const CandidateSet& set, Random& random);
+Layout realise(const Instance& problem, const CandidateSet& set, Random& random);
 
 /// Gives the layout its walls, doors and windows, and measures it. It counts as sound until it is examined.
-Individual grown(const Problem& problem, Layout layout);
+Individual grown(const Instance& problem, Layout layout);
 /// Finds its faults.
-void examine(const Problem& problem, Individual& individual);
+void examine(const Instance& problem, Individual& individual);
 
 }  // namespace parti::evolving

@@ -13,7 +13,7 @@
 namespace parti {
 namespace {
 
-using evolving::Problem;
+using evolving::Instance;
 
 /// The p of Eq. 14.
 constexpr int kRealisations = 2;
@@ -27,10 +27,10 @@ constexpr int kMostGenerations = 400;
 /// The λ of (μ + λ).
 int offspring_for(int size) { return std::max(4, size / 2); }
 
-void warn_of_idle_areas(const Brief& brief, const Reporter& report) {
+void warn_of_idle_areas(const Zone& zone, const Reporter& report) {
   // A shape runs on centre lines, so it is a little larger than the floor that it stands for.
   constexpr double kAlike = 0.15;
-  for (const RoomSpec& room : brief.rooms) {
+  for (const RoomSpec& room : zone.rooms) {
     if (!room.shape || !room.area) continue;
     const Area own = area_of(tidied({*room.shape}));
     if (std::abs(own.m2 - room.area->m2) > kAlike * own.m2)
@@ -62,7 +62,7 @@ double taste_for(const Layout& layout, const std::vector<Rating>& ratings, doubl
 }
 
 /// Eq. 7.
-void assess(Individual& individual, const Population& population, const Problem& problem) {
+void assess(Individual& individual, const Population& population, const Instance& problem) {
   double sum = 0;
   for (std::size_t i = 0; i < kMetricNames.size(); ++i)
     sum += population.weights.values.at(i) * individual.quality.values.at(i);
@@ -133,7 +133,7 @@ std::vector<Individual> brood(const Population& population, int count, const Sol
   return made;
 }
 
-std::optional<Individual> best_realisation(const Problem& problem, const Generation& generation, Random& random) {
+std::optional<Individual> best_realisation(const Instance& problem, const Generation& generation, Random& random) {
   const evolving::CandidateSet set = choose_parents(problem, generation, random);
   std::optional<Individual> best;
   for (int i = 0; i < kRealisations; ++i) {
@@ -154,6 +154,21 @@ Plan with_brief(const Individual& individual, const Population& population) {
   return plan;
 }
 
+/// Nothing if any individual is sound.
+std::optional<Miss> miss_of(const Generation& generation) {
+  if (std::ranges::any_of(generation.individuals, &Individual::is_sound)) return std::nullopt;
+  const Individual& best = generation.individuals.front();
+  const Brief& brief = *generation.population.brief;
+  Diagnostic diagnostic = {brief.span,
+                           fmt::format("no plan was found in {}; the best layout still broke this:",
+                                       counted(generation.population.generation(), "generation")),
+                           best.overflows ? "enlarge the site, or give the rooms more flex"
+                                          : "evolve it further, give the rooms more flex, or loosen these statements"};
+  for (const Mark& mark : best.plan->making.faults) diagnostic.notes.push_back({{}, mark.text});
+  return Miss{Failure({std::move(diagnostic)}, Status::not_found), std::make_shared<const Zone>(compile(brief)),
+              best.plan};
+}
+
 }  // namespace
 
 int realisations_in_generation(int size) { return kRealisations * offspring_for(size); }
@@ -168,14 +183,14 @@ double similarity(const Layout& a, const Layout& b, double diagonal) {
 }
 
 Generation first_generation(Population wish, const SolveOptions& options) {
-  const Problem problem(*wish.brief);
+  const Instance problem(*wish.brief);
   refuse_if_impossible(problem.building);
-  if (const Brief& brief = *wish.brief; brief.entrance || brief.facade)
-    options.report(warning(brief.entrance ? brief.entrance->span : brief.span,
+  if (const Zone& zone = problem.zone; zone.entrance || zone.facade)
+    options.report(warning(zone.entrance ? zone.entrance->span : zone.span,
                            "on a site, the front door and the windows go wherever the building's own walls are",
                            "`entry`, `window` and `faces` still hold"));
-  warn_of_idle_areas(*wish.brief, options.report);
-  const Activity activity("making the first population");
+  warn_of_idle_areas(problem.zone, options.report);
+  const Activity activity(*options.monitor, "making the first population");
   Generation generation = {std::move(wish), {}};
   const Deadline deadline(options);
   select(generation, brood(generation.population, generation.population.size, options, deadline, [&](Random& random) {
@@ -190,7 +205,7 @@ Generation first_generation(Population wish, const SolveOptions& options) {
 }
 
 Generation revived(Population population) {
-  const Problem problem(*population.brief);
+  const Instance problem(*population.brief);
   Generation generation = {std::move(population), {}};
   for (const Layout& layout : generation.population.layouts) {
     assess(generation.individuals.emplace_back(grown(problem, layout)), generation.population, problem);
@@ -202,9 +217,9 @@ Generation revived(Population population) {
 }
 
 Generation evolved(Generation generation, std::optional<int> steps, const SolveOptions& options) {
-  const Problem problem(*generation.population.brief);
+  const Instance problem(*generation.population.brief);
   const Deadline deadline(options);
-  const Activity activity("evolving");
+  const Activity activity(*options.monitor, "evolving");
   const bool is_content = std::ranges::count(generation.population.ratings, 5, &Rating::stars) > 0;
   std::ranges::stable_sort(generation.individuals, is_better);
   Individual mark = generation.individuals.front();
@@ -228,7 +243,7 @@ Generation evolved(Generation generation, std::optional<int> steps, const SolveO
 }
 
 Generation rated(Generation generation, std::size_t index, int stars) {
-  const Problem problem(*generation.population.brief);
+  const Instance problem(*generation.population.brief);
   generation.population.ratings.push_back(
       {stars, generation.population.generation(), generation.individuals.at(index).layout});
   // The order stays until the next step, so that further ratings go by the numbers that the user sees.
@@ -237,6 +252,7 @@ Generation rated(Generation generation, std::size_t index, int stars) {
 }
 
 std::vector<std::shared_ptr<const Plan>> sound_plans(const Generation& generation) {
+  if (auto miss = miss_of(generation)) throw NoPlan(std::move(*miss));
   std::vector<std::shared_ptr<const Plan>> plans;
   for (const Individual& individual : generation.individuals) {
     if (individual.is_sound())
@@ -244,32 +260,25 @@ std::vector<std::shared_ptr<const Plan>> sound_plans(const Generation& generatio
   }
   // A rating changes the fitness, and leaves the order of the individuals.
   std::ranges::stable_sort(plans, {}, [](const auto& plan) { return plan->making.cost; });
-  if (!plans.empty()) return plans;
-  const Individual& best = generation.individuals.front();
-  const Brief& brief = *generation.population.brief;
-  Diagnostic diagnostic = {brief.span,
-                           fmt::format("no plan was found in {}; the best layout still broke this:",
-                                       counted(generation.population.generation(), "generation")),
-                           best.overflows ? "enlarge the site, or give the rooms more flex"
-                                          : "evolve it further, give the rooms more flex, or loosen these statements"};
-  for (const Mark& mark : best.plan->making.faults) diagnostic.notes.push_back({{}, mark.text});
-  throw NoPlan(std::move(diagnostic), brief, *best.plan);
+  return plans;
 }
 
-std::vector<Plan> best_plans(const Generation& generation, const SolveOptions& options) {
+Result best_plans(const Generation& generation, const SolveOptions& options) {
+  if (auto miss = miss_of(generation)) return {.miss = std::move(miss)};
   Shortlist shortlist;
   for (const auto& plan : sound_plans(generation)) shortlist.offer(*plan, plan->making.cost);
   warn_if_fewer(shortlist.size(), options);
-  return shortlist.take_best(options.count);
+  return {shortlist.take_best(options.count, options.report)};
 }
 
 int population_for(int count) { return std::clamp(4 * count, Population().size, 512); }
 
-std::vector<Plan> evolve(const Brief& brief, const SolveOptions& given) {
+Result evolve(const Zone& zone, const SolveOptions& given) {
   const Deadline deadline(given);
   const SolveOptions options = deadline.passed_on(given);
-  Generation first = first_generation(
-      {std::make_shared<const Brief>(brief), kUsualWeights, options.seed, population_for(options.count)}, options);
+  Generation first = first_generation({std::make_shared<const Brief>(stated_as_brief(zone)), kUsualWeights,
+                                       options.seed, population_for(options.count)},
+                                      options);
   return best_plans(deadline.passed() ? first : evolved(std::move(first), std::nullopt, options), options);
 }
 

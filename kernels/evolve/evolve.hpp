@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/evolve/population.hpp"
-#include "kernels/problem/options.hpp"
+#include "kernels/problem/result.hpp"
 
 /// Bahrehmand, Batard, Marques, Evans and Blat, "Optimizing layout using spatial quality metrics and user preferences".
 namespace parti {
@@ -40,10 +40,10 @@ Generation rated(Generation generation, std::size_t index, int stars);
 /// The plans of the sound individuals. Fails with `Status::not_found` if there is none.
 std::vector<std::shared_ptr<const Plan>> sound_plans(const Generation& generation);
 /// As many of those as are asked for, and differ in arrangement.
-std::vector<Plan> best_plans(const Generation& generation, const SolveOptions& options);
+Result best_plans(const Generation& generation, const SolveOptions& options);
 
 /// All of it at once. The brief's outline is the site.
-std::vector<Plan> evolve(const Brief& brief, const SolveOptions& options);
+Result evolve(const Zone& zone, const SolveOptions& options);
 
 /// Eq. 10: from 0 to 1, and 1 for the same layout.
 double similarity(const Layout& a, const Layout& b, double diagonal);

@@ -42,14 +42,14 @@ void line_up(Assembly& layout) {
 
 /// A clear width depends on which walls have ended up as outer ones, so an exact one is made good last.
 void meet_widths(Assembly& layout) {
-  const Brief& brief = layout.problem.building;
-  const ClearFloor clear(largest_smoothed(closed(polygons_of(layout), kHair)), brief.walls);
+  const Zone& zone = layout.problem.building;
+  const ClearFloor clear(largest_smoothed(closed(polygons_of(layout), kHair)), zone.walls);
   for (RoomId room = 0; room < layout.problem.rooms(); ++room) {
     for (const bool across : {true, false}) {
-      const auto& range = across ? brief.rooms[room].width_range : brief.rooms[room].depth_range;
+      const auto& range = across ? zone.rooms[room].width_range : zone.rooms[room].depth_range;
       if (!range) continue;
       const Polygon own = {layout.rings[room]};
-      const Rect box = bounds(brief.measure == Measure::clear ? clear.of(own) : Polygons{own});
+      const Rect box = bounds(zone.measure == Measure::clear ? clear.of(own) : Polygons{own});
       const Coord size = across ? box.width() : box.depth();
       const Coord missing =
           std::clamp(size, range->low.ticks,
@@ -114,7 +114,7 @@ Axes onto_site(const Assembly& layout, const Axes& pose) {
 }  // namespace
 
 Layout finished(Assembly layout, Axes pose) {
-  const Problem& problem = layout.problem;
+  const Instance& problem = layout.problem;
   line_up(layout);
   if (problem.upright) meet_widths(layout);
   if (problem.site) layout.stand_at(pose = onto_site(layout, pose));

@@ -13,7 +13,7 @@ constexpr std::size_t kMostMarks = 4;
 
 }  // namespace
 
-Individual grown(const Problem& problem, Layout layout) {
+Individual grown(const Instance& problem, Layout layout) {
   Polygons own;
   Polygons rooms;
   for (const Ring& ring : layout.rooms) rooms.push_back(in_world(own.emplace_back(Polygon{ring}), layout.pose));
@@ -29,18 +29,21 @@ Individual grown(const Problem& problem, Layout layout) {
   return {std::move(layout), std::make_shared<const Plan>(std::move(plan)), quality};
 }
 
-void examine(const Problem& problem, Individual& individual) {
+void examine(const Instance& problem, Individual& individual) {
   Plan plan = *individual.plan;
   const Storey& storey = plan.storeys.front();
   Polygons own;
   for (const Ring& ring : individual.layout.rooms) own.push_back({ring});
-  std::vector<Fault> faults = verify(problem.brief, plan);
+  std::vector<Fault> faults = verify(problem.zone, plan);
   for (const Polygon& gap : small_gaps(own)) {
     const auto beside =
         std::ranges::find_if(own, [&gap](const Polygon& room) { return !common_walls(gap, room).empty(); });
     if (beside != own.end() && area_of(gap).m2 > 0.02)
-      faults.push_back({"gap", fmt::format("a gap of {} is left beside `{}`", to_text(area_of(gap)),
-                                           storey.rooms[beside - own.begin()].name)});
+      faults.push_back({"gap",
+                        fmt::format("a gap of {} is left beside `{}`", to_text(area_of(gap)),
+                                    storey.rooms[beside - own.begin()].name),
+                        {},
+                        {storey.rooms[beside - own.begin()].name}});
   }
   for (const Fault& fault : faults) {
     const bool overflows = fault.kind == "overflow";
@@ -49,7 +52,8 @@ void examine(const Problem& problem, Individual& individual) {
     Mark mark = {fault.message, {}};
     for (RoomId room = 0; room < problem.rooms(); ++room) {
       const std::string& name = storey.rooms[room].name;
-      if (overflows ? area_of(subtract({storey.rooms[room].polygon}, {*problem.site})).m2 < 0.01 : !fault.names(name))
+      if (overflows ? area_of(subtract({storey.rooms[room].polygon}, {*problem.site})).m2 < 0.01
+                    : std::ranges::count(fault.rooms, name) == 0)
         continue;
       individual.troubled.push_back(room);
       mark.rooms.push_back(name);

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "kernels/problem/result.hpp"
+#include "kernels/problem/problem.hpp"
 #include "kernels/problem/target_areas.hpp"
 #include "model/base/limits.hpp"
 #include "model/brief/shaped_rooms.hpp"
 #include "model/brief/structure.hpp"
-#include "model/verify/room_measures.hpp"
+#include "model/plan/room_measures.hpp"
 
 namespace parti::evolving {
 namespace {
@@ -42,15 +42,8 @@ Ring with_edge_moved(const Ring& ring, std::size_t edge, double by) {
   return simplified(moved, 2);
 }
 
-Problem::Problem(const Brief& given)
-    : brief(given), building(as_building(with_flex_as_ranges(given))), site(given.site()) {
-  if (!given.storeys.empty() || given.has_regions())
-    fail(given.span, "the evolve method takes a brief without storeys, regions or aisles");
-  require_rooms(given);
-  refuse_structure(given, "the evolve method");
-  require_searchable_outline(given);
-  if (rooms() > limits::kEvolvedRooms)
-    fail(given.span, fmt::format("the brief is past the evolve method's limit of {} rooms", limits::kEvolvedRooms));
+Instance::Instance(const Brief& given) : zone(compile(given)), building(as_building(zone)), site(zone.floor) {
+  require_searchable_outline(zone);
   add_units();
   add_sizes();
   add_desires();
@@ -59,7 +52,7 @@ Problem::Problem(const Brief& given)
   diagonal = site ? (bounds(site->outer).high - bounds(site->outer).low).length() : std::sqrt(diagonal);
 }
 
-void Problem::add_units() {
+void Instance::add_units() {
   std::vector<RoomId> leader(rooms());
   for (RoomId room = 0; room < rooms(); ++room) leader[room] = room;
   for (RoomId room = 0; room < rooms(); ++room) {
@@ -77,7 +70,7 @@ void Problem::add_units() {
   }
 }
 
-void Problem::add_sizes() {
+void Instance::add_sizes() {
   const WallThickness& walls = building.walls;
   const double inset =
       building.measure == Measure::centre
@@ -103,7 +96,7 @@ void Problem::add_sizes() {
   }
 }
 
-void Problem::add_desires() {
+void Instance::add_desires() {
   constexpr double kMust = 2;
   desires_.assign(static_cast<std::size_t>(rooms()) * rooms(), building.exact ? -kMust : 0);
   walls_.assign(desires_.size(), static_cast<double>(building.door_width.ticks) + kSpare);
@@ -118,7 +111,7 @@ void Problem::add_desires() {
   }
 }
 
-void Problem::add_directions() {
+void Instance::add_directions() {
   constexpr std::size_t kMost = 12;
   std::vector<Segment> edges = site && !upright ? edges_of({site->outer}) : std::vector<Segment>{{{}, {kMetre, 0}}};
   std::ranges::stable_sort(edges, std::greater(), &Segment::length);
@@ -133,14 +126,14 @@ void Problem::add_directions() {
   }
 }
 
-double Problem::measured(RoomId room, const Ring& ring) const {
+double Instance::measured(RoomId room, const Ring& ring) const {
   double perimeter = 0;
   for (std::size_t i = 0; i < ring.size(); ++i) perimeter += edge_of(ring, i).length();
   const double inset = sizes_[room].inset;
   return signed_area(ring) - inset * (perimeter - 4 * inset);
 }
 
-bool Problem::allows(RoomId room, const Ring& ring) const {
+bool Instance::allows(RoomId room, const Ring& ring) const {
   const RoomSpec& spec = building.rooms[room];
   const Size& size = sizes_[room];
   if (ring.size() < 3 || size.rigid) return false;
@@ -169,7 +162,7 @@ bool Problem::allows(RoomId room, const Ring& ring) const {
          (!spec.max_aspect || aspect_of(box) <= *spec.max_aspect);
 }
 
-double Problem::misfit(RoomId room, const Ring& ring) const {
+double Instance::misfit(RoomId room, const Ring& ring) const {
   const RoomSpec& spec = building.rooms[room];
   const RoomType& type = room_type(spec.type);
   const double corners = std::max(0, count_of(ring) - (spec.shape ? count_of(*spec.shape) : 4));
@@ -178,7 +171,7 @@ double Problem::misfit(RoomId room, const Ring& ring) const {
          1.5 * length;
 }
 
-Ring Problem::rectangle(RoomId room, double side, bool level, Random& random) const {
+Ring Instance::rectangle(RoomId room, double side, bool level, Random& random) const {
   const RoomSpec& spec = building.rooms[room];
   const Size& size = sizes_[room];
   const double longest =
@@ -206,7 +199,7 @@ Ring Problem::rectangle(RoomId room, double side, bool level, Random& random) co
   return ring_of({{}, {whole(sides.x), whole(sides.y)}});
 }
 
-Ring Problem::deformed(RoomId room, double side, bool level, Random& random) const {
+Ring Instance::deformed(RoomId room, double side, bool level, Random& random) const {
   const RoomSpec& spec = building.rooms[room];
   constexpr int kTries = 6;
   if (!spec.shape) {

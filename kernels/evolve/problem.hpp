@@ -2,14 +2,14 @@
 
 #include "kernels/evolve/population.hpp"
 #include "model/base/random.hpp"
+#include "model/brief/zone.hpp"
 
 namespace parti::evolving {
 
 /// The space units and the preferences of Section 4.1.
-class Problem {
+class Instance {
  public:
-  /// Fails at what the method cannot do.
-  explicit Problem(const Brief& given);
+  explicit Instance(const Brief& given);
 
   int rooms() const { return count_of(building.rooms); }
   /// How much two rooms want to be neighbours: 1 or more if they must, and below 0 if they are not to be.
@@ -26,8 +26,8 @@ class Problem {
   /// and will lie along the x axis if `level`.
   Ring deformed(RoomId room, double side, bool level, Random& random) const;
 
-  const Brief& brief;
-  Brief building;
+  Zone zone;
+  Zone building;
   std::optional<Polygon> site;
   double diagonal = 0;
   std::vector<Vec> directions;  ///< Those in which a layout may stand: square to the longest edges of the site.

@@ -3,8 +3,8 @@
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
 #include "model/geometry/gaps.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/plan/wall_graph.hpp"
-#include "model/verify/room_measures.hpp"
 #include "model/verify/verify.hpp"
 
 namespace parti {
@@ -27,23 +27,22 @@ bool is_usable_outline(const Dwelling& proposal) {
          rooms < area_of(outline).m2 + 0.1 && narrow_part({outline}, {kNarrowest + 10 * kCentimetre}).empty();
 }
 
-void invent_rooms(Brief& brief, const Dwelling& proposal) {
+void invent_rooms(Zone& zone, const Dwelling& proposal) {
   std::map<std::string, int> seen;
   for (const Dwelling::Room& room : proposal.rooms) {
     const bool several = std::ranges::count(proposal.rooms, room.type, &Dwelling::Room::type) > 1;
-    brief.rooms.push_back({.name = room.type + (several ? std::to_string(++seen[room.type]) : ""),
-                           .type = room.type,
-                           .span = brief.span});
+    zone.rooms.push_back(
+        {.name = room.type + (several ? std::to_string(++seen[room.type]) : ""), .type = room.type, .span = zone.span});
   }
 }
 
 /// For each room of the brief the proposed one that suits it, or -1: by swaps, toward the right type, size, place and
 /// neighbours.
-std::vector<int> matched(const Brief& brief, const Dwelling& proposal, const Weights& weights) {
+std::vector<int> matched(const Zone& zone, const Dwelling& proposal, const Weights& weights) {
   const int proposed = count_of(proposal.rooms);
-  const std::vector<TargetArea> targets = target_areas(brief);
+  const std::vector<TargetArea> targets = target_areas(zone);
   std::vector<std::vector<double>> misfits;
-  for (const RoomSpec& spec : brief.rooms) {
+  for (const RoomSpec& spec : zone.rooms) {
     const double target = targets[misfits.size()].gross.m2;
     std::vector<double>& row = misfits.emplace_back();
     for (const Dwelling::Room& room : proposal.rooms) {
@@ -56,14 +55,14 @@ std::vector<int> matched(const Brief& brief, const Dwelling& proposal, const Wei
   std::vector<bool> touches;
   for (const Dwelling::Room& a : proposal.rooms) {
     for (const Dwelling::Room& b : proposal.rooms)
-      touches.push_back(!brief.relations.empty() && total_length(common_walls(a.polygon, b.polygon)) >= kNarrowest);
+      touches.push_back(!zone.relations.empty() && total_length(common_walls(a.polygon, b.polygon)) >= kNarrowest);
   }
-  std::vector<int> order(std::max(brief.rooms.size(), proposal.rooms.size()), -1);
+  std::vector<int> order(std::max(zone.rooms.size(), proposal.rooms.size()), -1);
   for (int i = 0; i < proposed; ++i) order[i] = i;
   const auto misfit = [&] {
     double sum = 0;
     for (std::size_t i = 0; i < misfits.size(); ++i) sum += order[i] < 0 ? 0 : misfits[i][order[i]];
-    for (const Relation& relation : brief.relations) {
+    for (const Relation& relation : zone.relations) {
       const auto holds = [&](RoomId to) {
         return order[relation.from] >= 0 && order[to] >= 0 &&
                touches[order[relation.from] * proposed + order[to]] == relation.is_contact();
@@ -85,37 +84,37 @@ std::vector<int> matched(const Brief& brief, const Dwelling& proposal, const Wei
       }
     }
   }
-  order.resize(brief.rooms.size());
+  order.resize(zone.rooms.size());
   return order;
 }
 
-void add_doors(Brief& brief, const Dwelling& proposal, const std::vector<int>& places) {
+void add_doors(Zone& zone, const Dwelling& proposal, const std::vector<int>& places) {
   const auto room_at = [&places](int place) {
     return static_cast<RoomId>(std::ranges::find(places, place) - places.begin());
   };
-  if (std::ranges::count(brief.relations, RelationKind::door, &Relation::kind) > 0 || brief.exact) return;
+  if (std::ranges::count(zone.relations, RelationKind::door, &Relation::kind) > 0 || zone.exact) return;
   for (const auto& [first, second] : proposal.doors) {
     const auto [a, b] = std::minmax({room_at(first), room_at(second)});
     if (b == count_of(places)) continue;
-    const auto [low, high] = std::minmax(brief.rooms[a].type, brief.rooms[b].type);
-    brief.relations.push_back(
-        {RelationKind::door, a, {b}, low == "kitchen" && high == "living", {}, kDoorWish, brief.span});
+    const auto [low, high] = std::minmax(zone.rooms[a].type, zone.rooms[b].type);
+    zone.relations.push_back(
+        {RelationKind::door, a, {b}, low == "kitchen" && high == "living", {}, kDoorWish, zone.span});
   }
 }
 
-void add_demands(Brief& brief, const Dwelling& proposal, const std::vector<int>& places) {
-  const bool has_entry = brief.has_entry_room() || brief.arrival;
+void add_demands(Zone& zone, const Dwelling& proposal, const std::vector<int>& places) {
+  const bool has_entry = zone.has_entry_room() || zone.arrival;
   const auto may_enter = [](const RoomSpec& room) { return room_type(room.type).privacy <= 0.3; };
-  for (RoomSpec& room : brief.rooms) {
+  for (RoomSpec& room : zone.rooms) {
     const RoomType& type = room_type(room.type);
     if (!has_entry && may_enter(room))
-      room.entry = brief.entrance || !proposal.entry || places[&room - brief.rooms.data()] == *proposal.entry;
+      room.entry = zone.entrance || !proposal.entry || places[&room - zone.rooms.data()] == *proposal.entry;
     if (room.area || room.area_range || room.min_width || room.width || room.width_range || room.locked) continue;
     room.min_width = Length{nearest_tick(kLeastWidth * type.width * 10) * 10 * kCentimetre};
-    room.window = room.window || (type.daylight >= 1 && (!brief.facade || !brief.facade->empty()));
+    room.window = room.window || (type.daylight >= 1 && (!zone.facade || !zone.facade->empty()));
   }
-  if (brief.has_entry_room() || has_entry) return;
-  for (RoomSpec& room : brief.rooms) room.entry = may_enter(room);
+  if (zone.has_entry_room() || has_entry) return;
+  for (RoomSpec& room : zone.rooms) room.entry = may_enter(room);
 }
 
 /// A hall with only one door leads nowhere. Nothing if there is none.
@@ -148,18 +147,19 @@ int most_rooms_of(std::string_view type, int bedrooms) {
   return type == "bathroom" ? std::max(1, bedrooms + (bedrooms >= 2 ? 1 : 0)) : std::numeric_limits<int>::max();
 }
 
-std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, const Weights& weights, bool demanding) {
-  if (proposal.rooms.empty() || (!brief.outline && !is_usable_outline(proposal))) return std::nullopt;
-  Draft draft = {brief, {}};
-  Brief& own = draft.brief;
-  own.must_be_entered = brief.must_be_entered || !brief.arrival;
-  if (!brief.outline) {
-    own.outline = {proposal.outline.outer, brief.span};
+std::optional<Draft> draft_of(const Zone& zone, const Dwelling& proposal, const Weights& weights, bool demanding) {
+  if (proposal.rooms.empty() || (!zone.floor && !is_usable_outline(proposal))) return std::nullopt;
+  Draft draft = {zone, {}};
+  Zone& own = draft.zone;
+  own.must_be_entered = zone.must_be_entered || !zone.arrival;
+  if (!zone.floor) {
+    own.floor = tidied({proposal.outline.outer});
+    own.floor_span = zone.span;
     for (const Segment& edge : edges_of(proposal.outline))
       draft.cost += edge.length() < kNarrowest ? kShortEdge : kCorner;
   }
   std::vector<int> places;
-  if (brief.rooms.empty()) {
+  if (zone.rooms.empty()) {
     invent_rooms(own, proposal);
     while (places.size() < own.rooms.size()) places.push_back(count_of(places));
   } else {
@@ -168,7 +168,7 @@ std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, cons
   add_doors(own, proposal, places);
   if (demanding) add_demands(own, proposal, places);
 
-  const Polygon site = *own.site();
+  const Polygon site = *own.floor;
   Polygons rooms;
   for (const int place : places)
     rooms.push_back(place < 0 ? Polygon{} : largest_smoothed(intersect({proposal.rooms[place].polygon}, {site})));
@@ -182,10 +182,9 @@ std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, cons
       std::erase_if(draft.plan.storeys[0].rooms, [](const Room& room) { return room.polygon.outer.size() < 3; });
   if (draft.plan.storeys[0].rooms.empty()) return std::nullopt;
   if (missing == 0) place_openings(own, draft.plan);
-  if (const auto better = brief.rooms.empty() && missing == 0
-                              ? with_dead_ends_as_stores(proposal, draft.plan.storeys[0])
-                              : std::nullopt)
-    return draft_of(brief, *better, weights, demanding);
+  if (const auto better =
+          zone.rooms.empty() && missing == 0 ? with_dead_ends_as_stores(proposal, draft.plan.storeys[0]) : std::nullopt)
+    return draft_of(zone, *better, weights, demanding);
   draft.is_sound = missing == 0 && verify(own, draft.plan).empty();
   draft.cost += kMissingRoom * static_cast<double>(missing) + search_cost(own, draft.plan);
   return draft;

@@ -2,10 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "kernels/problem/result.hpp"
+#include "kernels/problem/problem.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/shared/in_order.hpp"
-#include "kernels/shared/variety.hpp"
+#include "kernels/shared/collector.hpp"
 #include "model/verify/verify.hpp"
 
 namespace parti {
@@ -20,8 +19,9 @@ constexpr int kDemandingRounds = 4;
 constexpr int kFruitlessRounds = 8;
 /// A sound sample that costs less than this for each room is left as it is.
 constexpr double kGoodCost = 0.1;
-/// More rooms than this are beyond what the networks can hold.
-constexpr int kMostRooms = 40;
+/// If mending leaves less than this share of the floor in the rooms that the networks gave it, the plan is the
+/// search's.
+constexpr double kStillTheSample = 0.5;
 
 /// Whether the living room, the kitchen and each bedroom are reached without going through a private room.
 bool is_livable(const Storey& storey) {
@@ -45,6 +45,13 @@ bool is_livable(const Storey& storey) {
   return true;
 }
 
+double share_kept(const Storey& sample, const Storey& mended) {
+  double kept = 0;
+  for (const Room& room : sample.rooms)
+    kept += area_of(intersect({room.polygon}, {mended.rooms[*mended.find(room.name)].polygon})).m2;
+  return kept / area_of(mended.outline).m2;
+}
+
 /// The sample that settles the rooms. The best of all samples would mostly be the one with the fewest.
 struct First {
   Dwelling sample;
@@ -53,53 +60,59 @@ struct First {
 
 class Proposals {
  public:
-  Proposals(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
-            const Weights& weights, const SolveOptions& options)
-      : brief_(brief), counts_(counts), propose_(propose), weights_(weights), options_(options), deadline_(options) {}
+  Proposals(const Zone& zone, const std::map<std::string, int>& counts, const Proposer& propose, const Weights& weights,
+            const SolveOptions& options)
+      : zone_(zone),
+        counts_(counts),
+        propose_(propose),
+        weights_(weights),
+        options_(options),
+        deadline_(options),
+        collector_(options, {[](const Shortlist&) { return 1; }, [](const Shortlist&) { return kFruitlessRounds; }}) {}
 
-  std::vector<Plan> run() {
-    const Activity activity("sampling");
-    const bool settles = brief_.rooms.empty() && propose_.takes_rooms;
-    std::optional<First> first;
-    Shortlist shortlist;
-    for (int round = 0, fruitless = 0; shortlist.size() < options_.count && fruitless < kFruitlessRounds; ++round) {
-      const int before = shortlist.size();
-      const bool demanding = fruitless < kDemandingRounds || before > 0;
-      // Large homes fail more often, so rooms that gave no plan get a second round before others replace them.
-      if (fruitless % 2 == 1 && first) {
-        first->is_rival = false;
-      } else if (settles) {
-        first = first_with_its_rooms(round, demanding);
-      }
-      std::optional<Draft> draft = first || !settles ? best_draft(first, round, demanding) : std::nullopt;
-      std::optional<Plan> plan = draft ? mended(std::move(*draft), round) : std::nullopt;
-      const bool is_judged =
-          demanding && brief_.relations.empty() && !deadline_.passed() && (before == 0 || fruitless < kDemandingRounds);
-      if (plan && (!is_judged || is_livable(plan->storeys[0]))) {
-        const double cost = plan->making.cost / count_of(plan->storeys[0].rooms);
-        shortlist.offer(std::move(*plan), cost);
-        if (!demanding && brief_.rooms.empty())
-          options_.report(warning(
-              {}, "no sample had all the usual rooms at usable widths, so this plan may lack some, or be cramped",
-              "ask for fewer rooms, or list them in the brief and `solve` it"));
-      }
-      fruitless = shortlist.size() > before ? 0 : fruitless + 1;
-      activity.set(fmt::format("sampling, {} found", counted(shortlist.size(), "plan")));
-      if (deadline_.passed()) break;
-    }
-    if (shortlist.size() > 0 && deadline_.passed()) warn_cut_short(options_);
-    return shortlist.take_best(options_.count);
+  /// Nothing if no sample came as far as being mended.
+  std::optional<Result> run() {
+    // Each round depends on those before it, and has its own use for the threads.
+    collector_.run(1, [this](int round, const std::atomic<bool>& /*stopped*/) { return attempt(round); });
+    if (collector_.found() > 0) return collector_.take_best();
+    return collector_.nearest ? std::optional(Result{.miss = collector_.nearest}) : std::nullopt;
   }
 
-  std::optional<NoPlan> last_failure;
-
  private:
+  Attempt<Miss> attempt(int round) {
+    const auto fruitless = static_cast<int>(collector_.fruitless());
+    const bool has_plan = collector_.found() > 0;
+    const bool settles = zone_.rooms.empty() && propose_.takes_rooms;
+    const bool demanding = fruitless < kDemandingRounds || has_plan;
+    // Large homes fail more often, so rooms that gave no plan get a second round before others replace them.
+    if (fruitless % 2 == 1 && first_) {
+      first_->is_rival = false;
+    } else if (settles) {
+      first_ = first_with_its_rooms(round, demanding);
+    }
+    std::optional<Draft> draft = first_ || !settles ? best_draft(first_, round, demanding) : std::nullopt;
+    if (!draft) return {};
+    Result result = mended(std::move(*draft), round);
+    // Later rounds demand less, so their misses tell more.
+    if (result.miss) return {.failed = std::move(result.miss), .cost = -1.0 * round};
+    Plan& plan = result.plans.front();
+    const bool is_judged =
+        demanding && zone_.relations.empty() && !deadline_.passed() && (!has_plan || fruitless < kDemandingRounds);
+    if (is_judged && !is_livable(plan.storeys[0])) return {};
+    if (!demanding && zone_.rooms.empty())
+      options_.report(
+          warning({}, "no sample had all the usual rooms at usable widths, so this plan may lack some, or be cramped",
+                  "ask for fewer rooms, or list them in the brief and `solve` it"));
+    const double cost = plan.making.cost / count_of(plan.storeys[0].rooms);
+    return {.plan = std::move(plan), .cost = cost};
+  }
+
   /// Whether it has the counted rooms, not too many of a type that a home needs, and if `demanding` one of each.
   bool has_its_rooms(const Dwelling& proposal, bool demanding) const {
     const auto count = [&proposal](const std::string& type) {
       return std::ranges::count(proposal.rooms, type, &Dwelling::Room::type);
     };
-    return !brief_.rooms.empty() ||
+    return !zone_.rooms.empty() ||
            (std::ranges::all_of(counts_, [&](const auto& own) { return count(own.first) == own.second; }) &&
             std::ranges::all_of(weights_.essential, [&](const std::string& type) {
               return counts_.contains(type) || ((count(type) > 0 || !demanding) &&
@@ -133,7 +146,7 @@ class Proposals {
       std::optional<Dwelling> sample = propose_.sample(random, nullptr);
       if (!sample) continue;
       if (has_its_rooms(*sample, demanding)) return First{std::move(*sample), true};
-      if (brief_.outline) continue;
+      if (zone_.floor) continue;
       Dwelling other = amended(std::move(*sample));
       if (has_its_rooms(other, demanding)) return First{std::move(other), false};
     }
@@ -148,7 +161,7 @@ class Proposals {
                                               ? first->sample
                                               : propose_.sample(random, first ? &first->sample : nullptr);
       const bool is_rival = own && (!first || own->rooms.size() == first->sample.rooms.size());
-      return is_rival ? draft_of(brief_, *own, weights_, demanding) : std::nullopt;
+      return is_rival ? draft_of(zone_, *own, weights_, demanding) : std::nullopt;
     };
     std::vector<Draft> drafts;
     const auto take = [&](std::optional<Draft> draft) {
@@ -157,52 +170,58 @@ class Proposals {
     };
     run_in_order(options_.threads, work, take, propose_.rivals);
     if (drafts.empty()) return std::nullopt;
-    const auto rooms = [](const Draft& draft) { return count_of(draft.brief.rooms); };
+    const auto rooms = [](const Draft& draft) { return count_of(draft.zone.rooms); };
     std::ranges::stable_sort(drafts, {}, rooms);
     const int usual = rooms(drafts[drafts.size() / 2]);
     return *std::ranges::min_element(
         drafts, {}, [&](const Draft& own) { return own.cost / rooms(own) + kUnusual * std::abs(rooms(own) - usual); });
   }
 
-  std::optional<Plan> mended(Draft draft, int round) {
-    if (options_.standards && brief_.rooms.empty()) {
-      draft.brief = options_.standards(std::move(draft.brief));
-      draft.is_sound = draft.is_sound && verify(draft.brief, draft.plan).empty();
+  Result mended(Draft draft, int round) const {
+    if (options_.standards && zone_.rooms.empty()) {
+      draft.zone = compile(options_.standards(stated_as_brief(draft.zone)));
+      draft.is_sound = draft.is_sound && verify(draft.zone, draft.plan).empty();
     }
-    draft.plan.making.cost = draft.cost;
-    const std::vector<std::vector<Segment>> growth = draft.plan.making.growth;
-    if (!draft.is_sound || draft.cost > kGoodCost * count_of(draft.brief.rooms)) {
-      try {
-        draft.plan = search(draft.brief, deadline_.passed_on({.seed = options_.seed + round,
+    Plan plan = draft.plan;
+    plan.making.cost = draft.cost;
+    plan.making.method = weights_.method;
+    if (!draft.is_sound || draft.cost > kGoodCost * count_of(draft.zone.rooms)) {
+      Result result = search(draft.zone, deadline_.passed_on({.seed = options_.seed + round,
                                                               .threads = options_.threads,
                                                               .patience = 0.008,
                                                               .attempts = 4,
-                                                              .near = std::make_shared<const Plan>(draft.plan)}))
-                         .front();
-      } catch (const NoPlan& failure) {
-        if (!draft.is_sound) return last_failure = failure, std::nullopt;
-      }
+                                                              .near = std::make_shared<const Plan>(draft.plan)}));
+      if (result.miss && !draft.is_sound) return result;
+      if (!result.miss) plan = credited(std::move(result.plans.front()), draft.plan);
     }
-    draft.plan.making.method = weights_.method;
-    draft.plan.making.growth = growth;
-    draft.plan.making.brief = std::make_shared<const Brief>(std::move(draft.brief));
-    return std::move(draft.plan);
+    plan.making.brief = std::make_shared<const Brief>(stated_as_brief(draft.zone));
+    return {{std::move(plan)}};
   }
 
-  const Brief& brief_;
+  /// The search's plan, with the credit that the sample deserves.
+  Plan credited(Plan plan, const Plan& sample) const {
+    plan.making.growth = sample.making.growth;
+    if (share_kept(sample.storeys[0], plan.storeys[0]) < kStillTheSample) return plan;
+    plan.making.mended_by = std::exchange(plan.making.method, weights_.method);
+    return plan;
+  }
+
+  const Zone& zone_;
   const std::map<std::string, int>& counts_;
   const Proposer& propose_;
   const Weights& weights_;
   const SolveOptions& options_;
   Deadline deadline_;
+  Collector<Miss> collector_;
+  std::optional<First> first_;
 };
 
-void warn_if_unfamiliar(const Brief& brief, const Weights& weights, const Reporter& report) {
+void warn_if_unfamiliar(const Zone& zone, const Weights& weights, const Reporter& report) {
   constexpr double kFarOff = 1.5;
-  const auto site = brief.site();
+  const auto site = zone.floor;
   if (!site || (area_of(*site).m2 > weights.smallest.m2 / kFarOff && area_of(*site).m2 < weights.largest.m2 * kFarOff))
     return;
-  report(warning(brief.outline->span,
+  report(warning(zone.floor_span,
                  fmt::format("the outline has {}, and the networks have learned from homes of {} to {}",
                              to_text(area_of(*site)), to_text(weights.smallest), to_text(weights.largest)),
                  "list the rooms in the brief, and `solve` it"));
@@ -215,29 +234,20 @@ WeightsPtr weights_for(std::string_view method, const SolveOptions& options) {
   return options.weights(method);
 }
 
-std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
-                                 const Weights& weights, const SolveOptions& options) {
-  require_searchable_outline(brief);
-  if (count_of(brief.rooms) > kMostRooms)
-    fail(brief.span, fmt::format("the brief is past the networks' limit of {} rooms", kMostRooms),
-         "`solve` takes more");
-  warn_if_unfamiliar(brief, weights, options.report);
+Result proposed_plans(const Zone& zone, const std::map<std::string, int>& counts, const Proposer& propose,
+                      const Weights& weights, const SolveOptions& options) {
+  require_searchable_outline(zone);
+  warn_if_unfamiliar(zone, weights, options.report);
   const Deadline deadline(options);
-  Proposals proposals(brief, counts, propose, weights, options);
-  std::vector<Plan> plans = proposals.run();
-  if (!plans.empty()) {
-    warn_if_fewer(count_of(plans), options);
-    return plans;
+  std::optional<Result> result = Proposals(zone, counts, propose, weights, options).run();
+  if ((!result || result->miss) && !zone.rooms.empty() && !deadline.passed()) {
+    result = search(zone, deadline.passed_on(options));
+    if (!result->miss)
+      options.report(warning({}, "no sample could be mended to meet the brief, so this is the default search's plan"));
   }
-  if (!brief.rooms.empty() && !deadline.passed()) {
-    plans = search(brief, deadline.passed_on(options));
-    options.report(warning({}, "no sample could be mended to meet the brief, so this is the default search's plan"));
-    return plans;
-  }
-  if (proposals.last_failure) throw NoPlan(*proposals.last_failure);
-  throw Failure({{brief.span, "no plan was found: the networks proposed none with the rooms that are needed",
-                  "try another seed, or list the rooms in the brief and `solve` it"}},
-                Status::not_found);
+  if (result) return std::move(*result);
+  return nothing_found({zone.span, "no plan was found: the networks proposed none with the rooms that are needed",
+                        "try another seed, or list the rooms in the brief and `solve` it"});
 }
 
 }  // namespace parti

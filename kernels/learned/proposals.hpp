@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/problem/options.hpp"
+#include "kernels/problem/result.hpp"
 #include "model/base/random.hpp"
 #include "model/brief/dwelling.hpp"
 
@@ -25,7 +25,7 @@ int most_rooms_of(std::string_view type, int bedrooms);
 
 /// A proposal as a plan, with the brief that it is held to.
 struct Draft {
-  Brief brief;
+  Zone zone;
   Plan plan;
   bool is_sound = false;
   double cost = 0;
@@ -33,10 +33,10 @@ struct Draft {
 
 /// The brief gets the proposal's outline and rooms if it has none, and its doors as wishes. If `demanding`, rooms of
 /// which nothing is stated also get a least width, and those to live in a window. Nothing if the outline is of no use.
-std::optional<Draft> draft_of(const Brief& brief, const Dwelling& proposal, const Weights& weights, bool demanding);
+std::optional<Draft> draft_of(const Zone& zone, const Dwelling& proposal, const Weights& weights, bool demanding);
 
 /// Verified plans that differ in arrangement. `counts` says how many rooms there are to be of some types.
-std::vector<Plan> proposed_plans(const Brief& brief, const std::map<std::string, int>& counts, const Proposer& propose,
-                                 const Weights& weights, const SolveOptions& options);
+Result proposed_plans(const Zone& zone, const std::map<std::string, int>& counts, const Proposer& propose,
+                      const Weights& weights, const SolveOptions& options);
 
 }  // namespace parti

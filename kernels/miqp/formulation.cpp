@@ -16,8 +16,8 @@ constexpr Tick kApart = ticks(0.05);
 
 class Builder {
  public:
-  Builder(const Problem& problem, const Layout& layout, Formulation& out)
-      : problem_(problem), brief_(problem.brief), layout_(layout), out_(out) {}
+  Builder(const Instance& problem, const Layout& layout, Formulation& out)
+      : problem_(problem), zone_(problem.zone), layout_(layout), out_(out) {}
 
   void run(const std::vector<bool>& wished) {
     for (RoomId room = 0; room < problem_.rooms(); ++room) {
@@ -26,33 +26,32 @@ class Builder {
       add_place(room);
     }
     std::set<Contact> may_touch;
-    for (std::size_t i = 0; i < brief_.relations.size(); ++i) {
-      const Relation& relation = brief_.relations[i];
+    for (std::size_t i = 0; i < zone_.relations.size(); ++i) {
+      const Relation& relation = zone_.relations[i];
       if (relation.is_hard() || wished[i]) add_relation(relation);
       for (const RoomId to : relation.to) {
         if (relation.is_contact()) may_touch.insert(contact(relation.from, to));
       }
     }
     for (RoomId a = 0; a < problem_.rooms(); ++a) {
-      for (RoomId b = 0; b < a; ++b) add_separation(a, b, brief_.exact && !may_touch.contains({b, a}) ? kApart : 0);
+      for (RoomId b = 0; b < a; ++b) add_separation(a, b, zone_.exact && !may_touch.contains({b, a}) ? kApart : 0);
     }
     add_way_in();
   }
 
  private:
   Tick walls(bool outer) const {
-    return brief_.measure == Measure::centre
-               ? 0
-               : static_cast<Tick>((outer ? brief_.walls.outer : brief_.walls.inner).ticks);
+    return zone_.measure == Measure::centre ? 0
+                                            : static_cast<Tick>((outer ? zone_.walls.outer : zone_.walls.inner).ticks);
   }
   Tick least_width(RoomId room) const {
-    const auto& stated = brief_.rooms[room].min_width;
+    const auto& stated = zone_.rooms[room].min_width;
     return std::max<Tick>(kNarrowest, stated ? static_cast<Tick>(stated->ticks) + walls(false) : 0);
   }
 
   /// Eqs. 1 and 5. Which walls are outer ones is not known yet, so the sizing tightens these.
   void add_sizes(RoomId room) {
-    const RoomSpec& spec = brief_.rooms[room];
+    const RoomSpec& spec = zone_.rooms[room];
     for (const int axis : {0, 1}) {
       const auto& range = axis == 0 ? spec.width_range : spec.depth_range;
       out_.always.push_back({axis, kOrigin, low_of(room), 0});
@@ -124,7 +123,7 @@ class Builder {
   }
 
   void add_place(RoomId room) {
-    const RoomSpec& spec = brief_.rooms[room];
+    const RoomSpec& spec = zone_.rooms[room];
     for (const Edges& edges : problem_.goals[room].boundaries) add_edges(room, edges, out_.choices.emplace_back());
     const auto covering = [](int box, const Box& inner) {
       Option option;
@@ -187,12 +186,12 @@ class Builder {
   }
 
   /// A door stands between the faces of the walls at its ends.
-  Tick door_wall(Length width) const { return static_cast<Tick>(width.ticks + brief_.walls.inner.ticks); }
+  Tick door_wall(Length width) const { return static_cast<Tick>(width.ticks + zone_.walls.inner.ticks); }
 
   void add_relation(const Relation& relation) {
     if (relation.kind == RelationKind::apart && relation.to.size() == 1)
       return add_separation(relation.from, relation.to[0], kApart);
-    const Length width = brief_.wall_needed(relation);
+    const Length width = zone_.wall_needed(relation);
     Choice choice;
     for (const RoomId to : relation.to) {
       if (const auto side = side_of(relation.kind)) {
@@ -214,15 +213,15 @@ class Builder {
 
   /// The front door, and for each group of rooms that the brief's doors do not reach, a wall for one to a room before.
   void add_way_in() {
-    std::vector<std::vector<RoomId>> groups = door_groups(brief_);
+    std::vector<std::vector<RoomId>> groups = door_groups(zone_);
     if (groups.empty()) return;
     const auto rank = [this](RoomId room) {
-      const RoomSpec& spec = brief_.rooms[room];
-      return spec.entry || brief_.arrival == room ? -1 : room_type(spec.type).privacy;
+      const RoomSpec& spec = zone_.rooms[room];
+      return spec.entry || zone_.arrival == room ? -1 : room_type(spec.type).privacy;
     };
     for (auto& group : groups) std::ranges::stable_sort(group, {}, rank);
     std::ranges::stable_sort(groups, {}, [&](const auto& group) { return rank(group[0]); });
-    if (!brief_.arrival && (brief_.needs_front_door() || groups.size() > 1)) {
+    if (!zone_.arrival && (zone_.needs_front_door() || groups.size() > 1)) {
       Choice& choice = out_.choices.emplace_back();
       for (RoomId room = 0; room < problem_.rooms(); ++room) {
         if (rank(room) <= rank(groups[0][0])) add_edges(room, problem_.doorways, choice);
@@ -236,30 +235,30 @@ class Builder {
         if (rank(from) > std::max(kPublic, rank(groups[0][0]))) continue;
         for (const RoomId into : groups[next]) {
           if (rank(into) <= std::max(kPublic, rank(groups[next][0])))
-            add_contacts(from, into, door_wall(brief_.door_width), choice);
+            add_contacts(from, into, door_wall(zone_.door_width), choice);
         }
       }
       reached.insert(reached.end(), groups[next].begin(), groups[next].end());
     }
   }
 
-  const Problem& problem_;
-  const Brief& brief_;
+  const Instance& problem_;
+  const Zone& zone_;
   const Layout& layout_;
   Formulation& out_;
 };
 
 }  // namespace
 
-Formulation::Formulation(const Problem& problem, const Layout& layout, const std::vector<bool>& wished)
+Formulation::Formulation(const Instance& problem, const Layout& layout, const std::vector<bool>& wished)
     : boxes(count_of(layout.boxes)) {
   Builder(problem, layout, *this).run(wished);
 }
 
-void Formulation::limit_sizes(const Problem& problem, const Layout& layout, double play) {
-  const double walls = problem.brief.measure == Measure::clear ? problem.brief.walls.inner.metres() : 0;
+void Formulation::limit_sizes(const Instance& problem, const Layout& layout, double play) {
+  const double walls = problem.zone.measure == Measure::clear ? problem.zone.walls.inner.metres() : 0;
   for (RoomId room = 0; room < problem.rooms(); ++room) {
-    const RoomSpec& spec = problem.brief.rooms[room];
+    const RoomSpec& spec = problem.zone.rooms[room];
     const auto parts = layout.parts(room);
     if (spec.locked) continue;
     // A target area leaves the proportion open, so there is a choice of them.

@@ -23,11 +23,11 @@ using Choice = std::vector<Option>;
 /// The constraints of Eqs. 1, 2, 5 and 8 to 11, which are all differences between two sides.
 struct Formulation {
   /// `layout` tells only which rooms are split. `wished` tells which relations hold, among those that are wishes.
-  Formulation(const Problem& problem, const Layout& layout, const std::vector<bool>& wished);
+  Formulation(const Instance& problem, const Layout& layout, const std::vector<bool>& wished);
 
   int variables() const { return 2 * boxes + 1; }
   /// Keeps each room's sizes within a share of its target (Section 5.4).
-  void limit_sizes(const Problem& problem, const Layout& layout, double play);
+  void limit_sizes(const Instance& problem, const Layout& layout, double play);
 
   int boxes;
   Option always;

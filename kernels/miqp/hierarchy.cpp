@@ -36,7 +36,7 @@ std::optional<Layout> Hierarchy::refine(Layout layout, const std::vector<RoomId>
   const double before = score(layout);
   std::vector<bool> moves(layout.boxes.size() + 2 * sub_domain.size());
   for (const RoomId room : sub_domain) {
-    const RoomSpec& spec = problem_.brief.rooms[room];
+    const RoomSpec& spec = problem_.zone.rooms[room];
     const Box box = layout.boxes[room];
     // The paper splits at random. Across the side that lies on the gap, one half can grow into it.
     int axis = random_.below(2);

@@ -8,7 +8,7 @@ namespace parti::miqps {
 /// Takes a first layout from coarse to fine, until it has no gap (Section 5.3).
 class Hierarchy {
  public:
-  Hierarchy(const Problem& problem, const MiqpOptions& options, std::vector<bool> wished, Random& random)
+  Hierarchy(const Instance& problem, const MiqpOptions& options, std::vector<bool> wished, Random& random)
       : problem_(problem), options_(options), wished_(std::move(wished)), random_(random) {}
 
   /// The layout at each level. The last may still have gaps or break a limit.
@@ -21,7 +21,7 @@ class Hierarchy {
                                bool splits);
   double score(const Layout& layout) const;
 
-  const Problem& problem_;
+  const Instance& problem_;
   const MiqpOptions& options_;
   std::vector<bool> wished_;
   Random& random_;

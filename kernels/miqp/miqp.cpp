@@ -5,15 +5,12 @@
 #include "kernels/finish/openings/openings.hpp"
 #include "kernels/miqp/hierarchy.hpp"
 #include "kernels/miqp/mosaics.hpp"
-#include "kernels/problem/result.hpp"
+#include "kernels/problem/problem.hpp"
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
-#include "kernels/shared/in_order.hpp"
+#include "kernels/shared/collector.hpp"
 #include "kernels/shared/rectilinear/floor.hpp"
-#include "kernels/shared/variety.hpp"
-#include "model/base/limits.hpp"
 #include "model/brief/room_types.hpp"
-#include "model/brief/structure.hpp"
 #include "model/verify/verify.hpp"
 
 namespace parti {
@@ -29,44 +26,44 @@ constexpr int kAttemptsUnaided = 40;
 constexpr int kMostAttempts = 100;
 constexpr double kWishPrice = 10;
 
-struct Attempt {
+struct Trial {
   std::optional<Plan> plan;  ///< The last level, verified or not.
   bool verified = false;
   double cost = HUGE_VAL;
 };
 
-Plan finished_plan(const Problem& problem, const Layout& layout) {
+Plan finished_plan(const Instance& problem, const Layout& layout) {
   Plan plan = problem.plan_of(layout);
-  place_openings(problem.brief, plan);
+  place_openings(problem.zone, plan);
   return plan;
 }
 
-Attempt conclude(const Problem& problem, const std::vector<Layout>& levels, const std::string& start,
-                 bool proven = false) {
-  Attempt attempt = {finished_plan(problem, levels.back()), false, merit(problem, levels.back())};
+Trial conclude(const Instance& problem, const std::vector<Layout>& levels, const std::string& start,
+               bool proven = false) {
+  Trial attempt = {finished_plan(problem, levels.back()), false, merit(problem, levels.back())};
   attempt.verified = problem.gaps(levels.back()).empty() && breach(problem, levels.back()) == 0 &&
-                     verify(problem.brief, *attempt.plan).empty();
-  Making& making = attempt.plan->making;
+                     verify(problem.zone, *attempt.plan).empty();
+  Provenance& making = attempt.plan->making;
   making = {"miqp", attempt.cost, problem.objective(levels.back()), proven, start, {}};
   for (std::size_t i = 0; attempt.verified && i < levels.size(); ++i)
     making.levels.push_back(problem.plan_of(levels[i], true).storeys.front());
   return attempt;
 }
 
-Layout unsplit(const Problem& problem) {
+Layout unsplit(const Instance& problem) {
   return {std::vector<Box>(problem.rooms()), std::vector<int>(problem.rooms())};
 }
 
-std::optional<Layout> depth_first_layout(const Problem& problem, const std::vector<bool>& wished, bool splits_hubs,
+std::optional<Layout> depth_first_layout(const Instance& problem, const std::vector<bool>& wished, bool splits_hubs,
                                          Random& random, const std::function<bool()>& should_stop) {
   Layout layout = unsplit(problem);
   // A hall with many doors seldom reaches them all as one rectangle.
   std::vector<int> doors(problem.rooms());
-  for (const Relation& relation : problem.brief.relations) {
+  for (const Relation& relation : problem.zone.relations) {
     if (relation.is_contact()) ++doors[relation.from], ++doors[relation.to[0]];
   }
   for (RoomId room = 0; splits_hubs && room < problem.rooms(); ++room) {
-    const RoomSpec& spec = problem.brief.rooms[room];
+    const RoomSpec& spec = problem.zone.rooms[room];
     if ((doors[room] > 4 || spec.type == "hall") && spec.max_notches.value_or(1) > 0 && !spec.locked)
       layout.split(room, 0);
   }
@@ -83,39 +80,35 @@ std::optional<Layout> depth_first_layout(const Problem& problem, const std::vect
 }
 
 /// The default search, held to rectangles, or on odd seeds to rectangles and Ls.
-std::optional<Layout> annealed_layout(const Problem& problem, std::uint64_t seed, const Deadline& deadline) {
-  Brief plain = problem.brief;
-  if (!plain.outline) plain.outline = {ring_of(to_rect(problem.domain))};
+std::optional<Layout> annealed_layout(const Instance& problem, std::uint64_t seed, const Deadline& deadline) {
+  Zone plain = problem.zone;
+  if (!plain.floor) plain.floor = Polygon{ring_of(to_rect(problem.domain))};
   for (RoomSpec& room : plain.rooms)
     room.max_notches = std::min(room.max_notches.value_or(1), static_cast<int>(seed % 2));
   Layout layout = unsplit(problem);
-  try {
-    const Plan plan =
-        search(plain, deadline.passed_on({.seed = seed, .threads = 1, .patience = 0.01, .two_rectangles = true}))
-            .front();
-    for (RoomId room = 0; room < problem.rooms(); ++room) {
-      const Region strips =
-          rectilinear::Floor(tidied(problem.frame.to_local(plan.storeys.front().rooms[room].polygon))).cover();
-      if (strips.empty() || strips.size() > 2) return std::nullopt;
-      layout.boxes[room] = bounds(strips);
-      if (strips.size() == 1) continue;
-      layout.first_part[room] = count_of(layout.boxes);
-      layout.boxes.insert(layout.boxes.end(), strips.begin(), strips.end());
-    }
-  } catch (const Failure&) {
-    return std::nullopt;
+  const Result result =
+      search(plain, deadline.passed_on({.seed = seed, .threads = 1, .patience = 0.01, .two_rectangles = true}));
+  if (result.miss) return std::nullopt;
+  const Storey& storey = result.plans.front().storeys.front();
+  for (RoomId room = 0; room < problem.rooms(); ++room) {
+    const Region strips = rectilinear::Floor(tidied(problem.frame.to_local(storey.rooms[room].polygon))).cover();
+    if (strips.empty() || strips.size() > 2) return std::nullopt;
+    layout.boxes[room] = bounds(strips);
+    if (strips.size() == 1) continue;
+    layout.first_part[room] = count_of(layout.boxes);
+    layout.boxes.insert(layout.boxes.end(), strips.begin(), strips.end());
   }
   return layout;
 }
 
 /// Section 5.4 again: Eq. 12 alone would starve a small room to suit a large one, so a room that has no limits of its
 /// own is kept near its target, within a range that widens as attempts fail.
-Brief with_size_ranges(Brief brief, int attempt) {
+Zone with_size_ranges(Zone zone, int attempt) {
   const double play = 0.15 + 0.01 * attempt;
-  if (play > 0.7) return brief;
-  const std::vector<TargetArea> targets = target_areas(brief);
+  if (play > 0.7) return zone;
+  const std::vector<TargetArea> targets = target_areas(zone);
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    RoomSpec& room = brief.rooms[i];
+    RoomSpec& room = zone.rooms[i];
     const double area = targets[i].measured.m2;
     if (room.locked || room.width_range || room.depth_range) continue;
     room.area = Area{area};
@@ -123,16 +116,16 @@ Brief with_size_ranges(Brief brief, int attempt) {
     if (!room.min_width)
       room.min_width = Length::from_metres(std::min(room_type(room.type).width, 0.8 * std::sqrt(area)) * (1 - play));
   }
-  return brief;
+  return zone;
 }
 
-Attempt attempt(const Brief& given, const MiqpOptions& settings, Random random, int index, const Deadline& deadline,
-                const std::function<bool()>& should_stop) {
-  const Brief brief = with_size_ranges(given, index);
-  const Problem problem(brief, {settings.cover, settings.size}, index == 0 ? 1.25 : random.between(1, 1.7));
+Trial attempt(const Zone& given, const MiqpOptions& settings, Random random, int index, const Deadline& deadline,
+              const std::function<bool()>& should_stop) {
+  const Zone zone = with_size_ranges(given, index);
+  const Instance problem(zone, {settings.cover, settings.size}, index == 0 ? 1.25 : random.between(1, 1.7));
   std::vector<bool> wished;
   double forgone = 0;
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     wished.push_back(relation.is_hard() || index < 2 || random.chance(0.3 + 0.6 * *relation.weight));
     if (!wished.back()) forgone += *relation.weight;
   }
@@ -143,78 +136,59 @@ Attempt attempt(const Brief& given, const MiqpOptions& settings, Random random, 
                            : depth_first_layout(problem, wished, index % 4 == 3, random, should_stop);
   if (!first) return {};
   const std::vector<Layout> levels = Hierarchy(problem, settings, wished, random).run(*first, should_stop);
-  Attempt result = conclude(problem, levels, aided ? "annealing" : "depth-first search");
-  if (aided && !result.verified) result = conclude(problem, {*first}, "annealing");
+  Trial result = conclude(problem, levels, aided ? "annealing" : "depth-first search");
+  if (aided) {
+    // The search has arranged the rooms. The program has at most sized them.
+    result.plan->making.mended_by = "miqp";
+    if (!result.verified) result = conclude(problem, {*first}, "annealing");
+    result.plan->making.method = "search";
+  }
   result.cost += kWishPrice * forgone;
   return result;
 }
 
 }  // namespace
 
-std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const MiqpOptions& settings) {
-  require_rooms(brief);
-  refuse_structure(brief, "the miqp method");
-  require_searchable_outline(brief);
-  if (count_of(brief.rooms) > limits::kMiqpRooms) {
-    fail(brief.span, fmt::format("the brief is past the miqp method's limit of {} rooms", limits::kMiqpRooms),
-         "group its rooms in regions");
-  }
-  const Deadline deadline(options);
-  const Problem problem(brief, {settings.cover, settings.size});
-  Shortlist shortlist;
+Result miqp(const Zone& zone, const SolveOptions& given, const MiqpOptions& settings) {
+  require_searchable_outline(zone);
+  const Deadline deadline(given);
+  const SolveOptions options = deadline.passed_on(given);
+  const Instance problem(zone, {settings.cover, settings.size});
+  const int least_attempts = std::clamp(1600 / (problem.rooms() * problem.rooms()), 2, 24);
+  const double most_fruitless = std::max(kAttemptsUnaided + 8.0, kMostAttempts * options.patience);
+  Collector<Plan> collector(
+      options, {[=](const Shortlist&) { return least_attempts; }, [=](const Shortlist&) { return most_fruitless; }});
   if (is_small(problem) && settings.refine.empty()) {
-    const auto accepts = [&](const Layout& layout) { return verify(brief, finished_plan(problem, layout)).empty(); };
+    const auto accepts = [&](const Layout& layout) { return verify(zone, finished_plan(problem, layout)).empty(); };
     if (const Optimum best = best_mosaic(problem, accepts, [&] { return deadline.passed(); }); best.layout) {
-      Attempt result = conclude(problem, {*best.layout}, "branch and bound", best.proven && brief.outline);
-      if (best.proven && options.count == 1) return {*result.plan};
-      shortlist.offer(std::move(*result.plan), result.cost);
+      Trial result = conclude(problem, {*best.layout}, "branch and bound", best.proven && zone.floor);
+      if (best.proven && options.count == 1) return {{*result.plan}};
+      collector.offer(std::move(*result.plan), result.cost);
     }
   }
-  Attempt nearest;
-  int attempts = 0;
-  int fruitless = 0;
-  bool cut_short = false;
-  const auto work = [&](int index, const std::atomic<bool>& stopped) {
-    Attempt result = attempt(brief, settings, Random(options.seed, index), index, deadline,
-                             [&] { return stopped || deadline.passed(); });
-    return std::pair(std::move(result), deadline.passed());
-  };
-  run_in_order(options.threads, work, [&](std::pair<Attempt, bool> done) {
-    Attempt& result = done.first;
-    const int before = shortlist.size();
-    if (result.verified) {
-      shortlist.offer(std::move(*result.plan), result.cost);
-    } else if (result.cost < nearest.cost) {
-      nearest = std::move(result);
-    }
-    fruitless = shortlist.size() > before ? 0 : fruitless + 1;
-    cut_short = done.second;
-    const int least_attempts = options.hasty ? 1 : std::clamp(1600 / (problem.rooms() * problem.rooms()), 2, 24);
-    const bool enough = ++attempts >= least_attempts && shortlist.size() >= options.count;
-    return !enough && !cut_short && fruitless < std::max(kAttemptsUnaided + 8.0, kMostAttempts * options.patience);
+  collector.run(options.threads, [&](int index, const std::atomic<bool>& stopped) {
+    Trial trial = attempt(zone, settings, Random(options.seed, index), index, deadline,
+                          [&] { return stopped || deadline.passed(); });
+    Attempt<Plan> made = {.cost = trial.cost};
+    (trial.verified ? made.plan : made.failed) = std::move(trial.plan);
+    return made;
   });
-  if (shortlist.size() == 0) {
-    if (nearest.plan && verify(brief, *nearest.plan).empty()) return {*nearest.plan};
-    if (nearest.plan) fail_with_faults(brief, *nearest.plan, cut_short ? options.time_limit : std::nullopt);
-    if (cut_short) throw Failure({{brief.span, "no plan was found within the time limit"}}, Status::not_found);
-    throw Failure(
-        {{brief.span,
-          "no plan was found: no layout of rectangles meets the doors, windows and positions at sizes near the targets",
-          "the default method names the statements that it cannot meet"}},
-        Status::not_found);
-  }
-  if (cut_short) warn_cut_short(options);
-  warn_if_fewer(shortlist.size(), options);
-  return shortlist.take_best(options.count);
+  if (collector.found() > 0) return collector.take_best();
+  if (collector.nearest) return verified(zone, std::move(*collector.nearest), collector.cut_short());
+  if (collector.cut_short() != nullptr) return nothing_found({zone.span, "no plan was found within the time limit"});
+  return nothing_found(
+      {zone.span,
+       "no plan was found: no layout of rectangles meets the doors, windows and positions at sizes near the targets",
+       "the default method names the statements that it cannot meet"});
 }
 
-std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options) { return miqp(brief, options, {}); }
+Result miqp(const Zone& zone, const SolveOptions& options) { return miqp(zone, options, {}); }
 
-std::optional<Plan> miqp_from_cold(const Brief& brief, double seconds) {
+std::optional<Plan> miqp_from_cold(const Zone& zone, double seconds) {
   const Deadline deadline({.time_limit = seconds});
   const MiqpOptions settings;
-  const Problem problem(brief, {});
-  const std::vector<bool> wished(brief.relations.size(), true);
+  const Instance problem(zone, {});
+  const std::vector<bool> wished(zone.relations.size(), true);
   Random random(1);
   for (int round = 0; !deadline.passed(); ++round) {
     Layout layout = unsplit(problem);
@@ -230,7 +204,7 @@ std::optional<Plan> miqp_from_cold(const Brief& brief, double seconds) {
     for (const Choice& choice : formulation.choices) program.choose(choice);
     // As in Section 5.4, each range of sizes gets five seconds.
     if (!program.solve(layout, {.seconds = std::min(5.0, *deadline.seconds_left()), .first_will_do = true})) continue;
-    Attempt result = conclude(
+    Trial result = conclude(
         problem, Hierarchy(problem, settings, wished, random).run(layout, [&] { return deadline.passed(); }), "GLPK");
     if (result.verified) return result.plan;
   }

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "kernels/problem/options.hpp"
-#include "model/plan/plan.hpp"
+#include "kernels/problem/result.hpp"
 
 namespace parti {
 
@@ -17,10 +16,10 @@ struct MiqpOptions {
 
 /// Layouts by mixed-integer quadratic programming (Wu, Fan, Liu and Wonka, 2018): verified plans, each with its
 /// objective and its levels in `Plan::making`.
-std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options, const MiqpOptions& settings);
-std::vector<Plan> miqp(const Brief& brief, const SolveOptions& options);
+Result miqp(const Zone& zone, const SolveOptions& options, const MiqpOptions& settings);
+Result miqp(const Zone& zone, const SolveOptions& options);
 
 /// The same program handed to GLPK with no start, for comparison. Each first layout goes through the same hierarchy.
-std::optional<Plan> miqp_from_cold(const Brief& brief, double seconds);
+std::optional<Plan> miqp_from_cold(const Zone& zone, double seconds);
 
 }  // namespace parti

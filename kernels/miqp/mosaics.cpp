@@ -52,7 +52,7 @@ struct Candidate {
 };
 
 /// The walls that the domain and the obstacles fix. False if they disagree.
-bool fix_walls(const Problem& problem, const Candidate& candidate, int axis, std::array<Tick, kMostCells + 1>& fixed) {
+bool fix_walls(const Instance& problem, const Candidate& candidate, int axis, std::array<Tick, kMostCells + 1>& fixed) {
   fixed.fill(-1);
   fixed[0] = 0;
   fixed[1] = problem.domain.high[axis];
@@ -69,10 +69,10 @@ bool fix_walls(const Problem& problem, const Candidate& candidate, int axis, std
 }
 
 /// The least size error along an axis with no limit at all, by Gaussian elimination of the walls.
-double least_squares(const Problem& problem, const Candidate& candidate, int axis,
+double least_squares(const Instance& problem, const Candidate& candidate, int axis,
                      const std::array<Tick, kMostCells + 1>& fixed) {
   constexpr int kConstant = kMostCells + 1;
-  const Brief& brief = problem.brief;
+  const Zone& zone = problem.zone;
   std::array<std::array<double, kConstant + 1>, kConstant + 1> form{};
   for (RoomId room = 0; room < problem.rooms(); ++room) {
     std::array<std::pair<int, double>, 3> terms = {
@@ -81,8 +81,8 @@ double least_squares(const Problem& problem, const Candidate& candidate, int axi
       const int wall = candidate.mosaic->cells[candidate.cell_of[room]][axis][end];
       const double sign = end == 0 ? -1 : 1;
       terms[end + 1] = fixed[wall] >= 0 ? std::pair(kConstant, sign * metres(fixed[wall])) : std::pair(wall, sign);
-      if (brief.measure == Measure::clear)
-        terms[0].second -= (fixed[wall] >= 0 ? brief.walls.outer : brief.walls.inner).metres() / 2;
+      if (zone.measure == Measure::clear)
+        terms[0].second -= (fixed[wall] >= 0 ? zone.walls.outer : zone.walls.inner).metres() / 2;
     }
     for (const auto& [row, a] : terms) {
       for (const auto& [column, b] : terms) form[row][column] += a * b;
@@ -99,11 +99,11 @@ double least_squares(const Problem& problem, const Candidate& candidate, int axi
 }
 
 /// Which walls are thick is known from the mosaic alone only in a building that is one rectangle.
-bool knows_insets(const Problem& problem) {
-  return problem.brief.measure == Measure::centre || (problem.obstacles.empty() && !problem.brief.building);
+bool knows_insets(const Instance& problem) {
+  return problem.zone.measure == Measure::centre || (problem.obstacles.empty() && !problem.zone.building);
 }
 
-std::vector<Candidate> candidates_of(const Problem& problem, const std::vector<Mosaic>& mosaics) {
+std::vector<Candidate> candidates_of(const Instance& problem, const std::vector<Mosaic>& mosaics) {
   const int rooms = problem.rooms();
   const int cells = rooms + count_of(problem.obstacles);
   std::vector<Candidate> candidates;
@@ -130,7 +130,7 @@ std::vector<Candidate> candidates_of(const Problem& problem, const std::vector<M
 }
 
 /// The sides that lie on one wall are equal.
-Option walls_of(const Problem& problem, const Candidate& candidate) {
+Option walls_of(const Instance& problem, const Candidate& candidate) {
   Option option;
   for (const int axis : {0, 1}) {
     std::array<Tick, kMostCells + 1> fixed{};
@@ -163,12 +163,12 @@ Option differences_of(const Formulation& formulation, const Closure& settled) {
 
 }  // namespace
 
-bool is_small(const Problem& problem) {
+bool is_small(const Instance& problem) {
   return problem.rooms() <= kMostRooms && problem.rooms() + count_of(problem.obstacles) <= kMostCells &&
-         std::ranges::all_of(problem.brief.relations, &Relation::is_hard);
+         std::ranges::all_of(problem.zone.relations, &Relation::is_hard);
 }
 
-Optimum best_mosaic(const Problem& problem, const std::function<bool(const Layout&)>& accepts,
+Optimum best_mosaic(const Instance& problem, const std::function<bool(const Layout&)>& accepts,
                     const std::function<bool()>& should_stop) {
   Layout layout = {std::vector<Box>(problem.rooms()), std::vector<int>(problem.rooms())};
   const Formulation formulation(problem, layout, {});

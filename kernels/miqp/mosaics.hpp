@@ -11,12 +11,12 @@ struct Optimum {
 };
 
 /// Whether there are few enough rooms and obstacles for `best_mosaic`.
-bool is_small(const Problem& problem);
+bool is_small(const Instance& problem);
 
 /// Branch and bound over every way to cut the domain into the rooms and the obstacles. On one such mosaic no floor is
 /// empty and Eq. 12 is convex, so least squares and then GLPK give true lower bounds. `accepts` has the last word on a
 /// layout.
-Optimum best_mosaic(const Problem& problem, const std::function<bool(const Layout&)>& accepts,
+Optimum best_mosaic(const Instance& problem, const std::function<bool(const Layout&)>& accepts,
                     const std::function<bool()>& should_stop);
 
 }  // namespace parti::miqps

@@ -2,6 +2,7 @@
 
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/shared/rectilinear/floor.hpp"
+#include "model/brief/outer_walls.hpp"
 
 namespace parti::miqps {
 namespace {
@@ -39,18 +40,15 @@ Region Layout::region(RoomId room) const {
   return own;
 }
 
-Problem::Problem(const Brief& given, Weights lambdas, double proportion) : brief(given), weights(lambdas) {
-  const std::vector<TargetArea> targets = target_areas(brief);
+Instance::Instance(const Zone& given, Weights lambdas, double proportion) : zone(given), weights(lambdas) {
+  const std::vector<TargetArea> targets = target_areas(zone);
   double total = 0;
   for (const TargetArea& target : targets) total += target.gross.m2;
   const auto decimetres = [](double length) { return to_ticks(std::ceil(length * 10) / 10); };
-  const Polygon site = brief.site().value_or(Polygon{
+  const Polygon site = zone.floor.value_or(Polygon{
       ring_of({{0, 0}, {decimetres(std::sqrt(total * proportion)), decimetres(std::sqrt(total / proportion))}})});
   frame = Frame(site);
   const rectilinear::Floor whole(frame.site());
-  if (whole.is_slanted())
-    fail(brief.outline->span, "the miqp method takes only outlines with right angles",
-         "the default method takes slanted walls");
   floor = whole.cover();
   domain = bounds(floor);
   obstacles = {domain};
@@ -64,14 +62,14 @@ Problem::Problem(const Brief& given, Weights lambdas, double proportion) : brief
     }
     return found;
   };
-  for (const Segment& wall : common_walls(site, brief.building.value_or(site)))
+  for (const Segment& wall : common_walls(site, zone.building.value_or(site)))
     thick_walls.push_back(rectilinear::side_along(frame.to_local(wall)));
-  const std::vector<Doorway> ways = doorways_of(brief, site);
+  const std::vector<Doorway> ways = doorways_of(zone, site);
   for (const Doorway& way : ways)
     doorways.push_back({rectilinear::side_along(frame.to_local(way.stretch)), static_cast<Tick>(way.least_width)});
-  const std::vector<Segment> facade = free_facade_of(brief, site);
+  const std::vector<Segment> facade = free_facade_of(zone, site);
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    const RoomSpec& spec = brief.rooms[i];
+    const RoomSpec& spec = zone.rooms[i];
     Goal& goal = goals.emplace_back(Goal{target_size(spec, targets[i].measured.m2), targets[i].measured.m2, {}});
     if (spec.window && spec.faces.empty()) goal.boundaries.push_back(edges(facade));
     for (const Compass side : spec.faces) {
@@ -79,32 +77,32 @@ Problem::Problem(const Brief& given, Weights lambdas, double proportion) : brief
       std::erase_if(facing, [side](const Segment& stretch) { return !faces(stretch, side); });
       goal.boundaries.push_back(edges(facing));
     }
-    if (spec.boundary) goal.boundaries.push_back(edges(outer_walls_of(brief, site)));
+    if (spec.boundary) goal.boundaries.push_back(edges(outer_walls_of(zone, site)));
     if (!spec.along.empty()) goal.boundaries.push_back(edges(stretches_on(site, spec.along)));
   }
 }
 
-double Problem::inset(const Box& box, int axis) const {
-  if (brief.measure == Measure::centre) return 0;
+double Instance::inset(const Box& box, int axis) const {
+  if (zone.measure == Measure::centre) return 0;
   double total = 0;
   for (const int facing : {2 * axis, 2 * axis + 1}) {
     const Side side = side_of(box, facing);
     Tick thick = 0;
     for (const Side& wall : thick_walls)
       thick += wall.facing == facing && wall.at == side.at ? std::max(0, wall.overlap(side)) : 0;
-    total += (thick >= side.length() ? brief.walls.outer : brief.walls.inner).metres() / 2;
+    total += (thick >= side.length() ? zone.walls.outer : zone.walls.inner).metres() / 2;
   }
   return total;
 }
 
-double Problem::measured_area(const Layout& layout, RoomId room) const {
+double Instance::measured_area(const Layout& layout, RoomId room) const {
   // The walls of an L are as long as those of its bounding box.
   const Box& box = layout.boxes[room];
   return (metres(box.size(0)) - inset(box, 0)) * (metres(box.size(1)) - inset(box, 1)) -
          (box.area() - area(layout.region(room)));
 }
 
-double Problem::size_error(const Layout& layout, RoomId room) const {
+double Instance::size_error(const Layout& layout, RoomId room) const {
   const Box& box = layout.boxes[room];
   const auto square = [&](int axis) {
     return std::pow(metres(box.size(axis)) - inset(box, axis) - goals[room].size[axis], 2);
@@ -112,7 +110,7 @@ double Problem::size_error(const Layout& layout, RoomId room) const {
   return square(0) + square(1);
 }
 
-Region Problem::gaps(const Layout& layout) const {
+Region Instance::gaps(const Layout& layout) const {
   Region empty = floor;
   for (RoomId room = 0; room < rooms(); ++room) {
     for (const int part : layout.parts(room)) remove(empty, layout.boxes[part]);
@@ -120,7 +118,7 @@ Region Problem::gaps(const Layout& layout) const {
   return empty;
 }
 
-double Problem::objective(const Layout& layout) const {
+double Instance::objective(const Layout& layout) const {
   double cover = area(floor);
   double size = 0;
   for (RoomId room = 0; room < rooms(); ++room) {
@@ -130,8 +128,8 @@ double Problem::objective(const Layout& layout) const {
   return weights.cover * std::max(0.0, cover) + weights.size * size;
 }
 
-Plan Problem::plan_of(const Layout& layout, bool as_parts) const {
-  Brief named = brief;
+Plan Instance::plan_of(const Layout& layout, bool as_parts) const {
+  Zone named = zone;
   named.rooms.clear();
   Polygons polygons;
   for (RoomId room = 0; room < rooms(); ++room) {
@@ -140,11 +138,11 @@ Plan Problem::plan_of(const Layout& layout, bool as_parts) const {
     if (!as_parts && parts.size() > 1) parts = {unite(parts).front()};
     for (std::size_t i = 0; i < parts.size(); ++i) {
       polygons.push_back(parts[i]);
-      RoomSpec& spec = named.rooms.emplace_back(brief.rooms[room]);
+      RoomSpec& spec = named.rooms.emplace_back(zone.rooms[room]);
       if (parts.size() > 1) spec.name += i == 0 ? " (a)" : " (b)";
     }
   }
-  return plan_from(named, brief.site().value_or(Polygon{ring_of(to_rect(domain))}), frame.to_world(polygons));
+  return plan_from(named, zone.floor.value_or(Polygon{ring_of(to_rect(domain))}), frame.to_world(polygons));
 }
 
 }  // namespace parti::miqps

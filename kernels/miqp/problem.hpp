@@ -42,9 +42,9 @@ struct Layout {
 };
 
 /// A brief as the paper has it: a bounding box less obstacles, and a target size for each room.
-struct Problem {
+struct Instance {
   /// Without an outline the domain is a rectangle of this proportion. Fails for a slanted outline.
-  Problem(const Brief& given, Weights lambdas, double proportion = 1.25);
+  Instance(const Zone& given, Weights lambdas, double proportion = 1.25);
 
   struct Goal {
     std::array<double, 2> size;  ///< In metres, in the brief's measure.
@@ -64,7 +64,7 @@ struct Problem {
   /// The rooms, without doors and windows. With `as_parts` each rectangle is a room of its own.
   Plan plan_of(const Layout& layout, bool as_parts = false) const;
 
-  const Brief& brief;
+  const Zone& zone;
   Weights weights;
   Frame frame;
   Box domain{};

@@ -16,7 +16,7 @@ Limits<double> size_limits(const RoomSpec& spec, int axis) {
 
 }  // namespace
 
-Program::Program(const Problem& problem, const Layout& about, const Closure& bounds, const Terms& terms)
+Program::Program(const Instance& problem, const Layout& about, const Closure& bounds, const Terms& terms)
     : problem_(problem), about_(about), bounds_(bounds) {
   for (const int axis : {0, 1}) {
     sides_[axis].emplace_back();
@@ -50,7 +50,7 @@ void Program::add_square(const Linear& error, double now, const Terms& terms) {
 }
 
 void Program::add_room(RoomId room, const Terms& terms) {
-  const RoomSpec& spec = problem_.brief.rooms[room];
+  const RoomSpec& spec = problem_.zone.rooms[room];
   const Box& box = about_.boxes[room];
   Linear covered;
   for (const int part : about_.parts(room)) {
@@ -120,11 +120,11 @@ std::optional<double> Program::solve(Layout& layout, const BranchLimits& limits)
   return program_.cost_of(*solution);
 }
 
-double breach(const Problem& problem, const Layout& layout) {
+double breach(const Instance& problem, const Layout& layout) {
   double total = 0;
   const auto over = [&total](double excess) { total += excess > 0.002 ? excess : 0; };
   for (RoomId room = 0; room < problem.rooms(); ++room) {
-    const RoomSpec& spec = problem.brief.rooms[room];
+    const RoomSpec& spec = problem.zone.rooms[room];
     const auto size = [&](int axis) {
       return metres(layout.boxes[room].size(axis)) - problem.inset(layout.boxes[room], axis);
     };
@@ -140,7 +140,7 @@ double breach(const Problem& problem, const Layout& layout) {
   return total;
 }
 
-double merit(const Problem& problem, const Layout& layout) {
+double merit(const Instance& problem, const Layout& layout) {
   return problem.objective(layout) + kLimitPrice * breach(problem, layout);
 }
 
@@ -158,7 +158,7 @@ Closure near(const Formulation& formulation, const Layout& layout, const std::fu
   return bounds;
 }
 
-void size_in_rounds(const Problem& problem, const Formulation& formulation, Layout& layout,
+void size_in_rounds(const Instance& problem, const Formulation& formulation, Layout& layout,
                     std::span<const double> radii, double cover, Random& random, const Option& fixed) {
   for (const double radius : radii) {
     Option settled = formulation.always;

@@ -20,7 +20,7 @@ class Program {
   };
 
   /// Each side stays within its range in `bounds`.
-  Program(const Problem& problem, const Layout& about, const Closure& bounds, const Terms& terms);
+  Program(const Instance& problem, const Layout& about, const Closure& bounds, const Terms& terms);
 
   void require(const Option& option);
   /// With a binary variable for each option that `bounds` allows, and the smallest M that will do.
@@ -33,7 +33,7 @@ class Program {
   void add_square(const Linear& error, double now, const Terms& terms);
   void add_room(RoomId room, const Terms& terms);
 
-  const Problem& problem_;
+  const Instance& problem_;
   const Layout& about_;
   const Closure& bounds_;
   LinearProgram program_;
@@ -41,17 +41,17 @@ class Program {
 };
 
 /// How far a layout is from the limits that the programs only price: areas, aspects and clear sizes.
-double breach(const Problem& problem, const Layout& layout);
+double breach(const Instance& problem, const Layout& layout);
 
 /// Eq. 12, with breaches at their price.
-double merit(const Problem& problem, const Layout& layout);
+double merit(const Instance& problem, const Layout& layout);
 
 /// Bounds that keep each side within `reach(box)` of where it is.
 Closure near(const Formulation& formulation, const Layout& layout, const std::function<Tick(int)>& reach);
 
 /// Sizes a layout in rounds that move its sides less and less. Before each, every choice takes the option that holds
 /// with the most to spare, which lets rooms slide past each other. `fixed` holds throughout.
-void size_in_rounds(const Problem& problem, const Formulation& formulation, Layout& layout,
+void size_in_rounds(const Instance& problem, const Formulation& formulation, Layout& layout,
                     std::span<const double> radii, double cover, Random& random, const Option& fixed = {});
 
 }  // namespace parti::miqps

@@ -7,7 +7,6 @@
 
 #include "kernels/problem/proofs.hpp"
 #include "kernels/problem/statements.hpp"
-#include "kernels/search/search.hpp"
 #include "model/base/limits.hpp"
 #include "model/verify/verify.hpp"
 
@@ -15,14 +14,14 @@ namespace parti {
 namespace {
 
 /// Drops runs of statements, ever shorter, for as long as the proof stands.
-std::vector<bool> needed_by(Proof proof, const Brief& brief, const Statements& statements) {
+std::vector<bool> needed_by(Proof proof, const Zone& zone, const Statements& statements) {
   std::vector<bool> kept(statements.size(), true);
   for (std::size_t run = std::max<std::size_t>(1, kept.size() / 4);; run = std::max<std::size_t>(1, run / 4)) {
     for (std::size_t first = 0; first < kept.size(); first += run) {
       std::vector<bool> fewer = kept;
       std::fill(fewer.begin() + static_cast<long>(first),
                 fewer.begin() + static_cast<long>(std::min(first + run, kept.size())), false);
-      if (fewer != kept && proof(with_only(brief, statements, fewer))) kept = fewer;
+      if (fewer != kept && proof(with_only(zone, statements, fewer))) kept = fewer;
     }
     if (run == 1) return kept;
   }
@@ -53,23 +52,20 @@ std::string place_of(const Statement& statement) {
 
 }  // namespace
 
-void refuse_if_impossible(const Brief& brief) {
-  for (const Brief& storey : storey_briefs(brief)) refuse_if_impossible(storey);
-  std::set<const Brief*> seen;
-  for (const RoomSpec& room : brief.rooms) {
+void refuse_if_impossible(const Zone& zone) {
+  for (const Zone& storey : zone.storeys) refuse_if_impossible(storey);
+  std::set<const Zone*> seen;
+  for (const auto& [room, contents] : zone.regions) {
     // A region's shape takes the place of any outline that its contents state.
-    if (!room.contains || room.contains->outline || !seen.insert(room.contains.get()).second) continue;
-    Brief contents = *room.contains;
-    contents.walls = brief.walls;
-    refuse_if_impossible(contents);
+    if (!contents->floor && seen.insert(contents.get()).second) refuse_if_impossible(*contents);
   }
-  if (!brief.storeys.empty() || brief.rooms.empty() || count_of(brief.rooms) > limits::kSearchRooms) return;
+  if (!zone.storeys.empty() || zone.rooms.empty() || count_of(zone.rooms) > limits::kSearchRooms) return;
   std::optional<Diagnostic> smallest;
   for (const Proof proof : proofs()) {
-    if (!proof(brief)) continue;
-    const Statements statements = statements_of(brief);
-    const std::vector<bool> kept = needed_by(proof, brief, statements);
-    Diagnostic found = {brief.span, "the brief is impossible: " + *proof(with_only(brief, statements, kept)),
+    if (!proof(zone)) continue;
+    const Statements statements = statements_of(zone);
+    const std::vector<bool> kept = needed_by(proof, zone, statements);
+    Diagnostic found = {zone.span, "the brief is impossible: " + *proof(with_only(zone, statements, kept)),
                         "change or drop one of these statements"};
     for (std::size_t i = 0; i < kept.size(); ++i) {
       if (kept[i]) found.notes.push_back({statements[i].span, statements[i].text});
@@ -81,38 +77,42 @@ void refuse_if_impossible(const Brief& brief) {
   throw Failure({*smallest}, Status::impossible);
 }
 
-void name_what_to_drop(NoPlan& failure, const SolveOptions& options) {
-  const Brief& brief = *failure.brief;
-  const Plan& nearest = *failure.nearest;
-  if (!brief.storeys.empty() || brief.has_regions() || count_of(brief.rooms) > limits::kSearchRooms) return;
-  const Statements statements = statements_of(brief);
+void name_what_to_drop(Miss& miss, const Solver& solver, const SolveOptions& options) {
+  const Zone& zone = *miss.zone;
+  const Plan& nearest = *miss.nearest;
+  if (!zone.storeys.empty() || zone.has_regions() || count_of(zone.rooms) > limits::kSearchRooms) return;
+  const Statements statements = statements_of(zone);
   std::set<std::uint32_t> places;
-  for (const Fault& fault : verify(brief, nearest)) places.insert(fault.span.begin);
+  for (const Fault& fault : verify(zone, nearest)) places.insert(fault.span.begin);
 
   // Every statement at a broken line is withdrawn, and each is then put back if the nearest miss can bear it.
   std::vector<bool> kept;
   for (const Statement& statement : statements) kept.push_back(!places.contains(statement.span.begin));
-  if (brief.outline) kept.back() = true;
-  const std::size_t left = verify(with_only(brief, statements, kept), nearest).size();
+  if (zone.floor) kept.back() = true;
+  const std::size_t left = verify(with_only(zone, statements, kept), nearest).size();
   for (std::size_t i = 0; i < kept.size(); ++i) {
     if (kept[i]) continue;
     kept[i] = true;
-    kept[i] = verify(with_only(brief, statements, kept), nearest).size() <= left;
+    kept[i] = verify(with_only(zone, statements, kept), nearest).size() <= left;
   }
   std::string dropped;
   for (std::size_t i = 0; i < kept.size(); ++i) {
     if (!kept[i]) dropped += (dropped.empty() ? "" : "; ") + place_of(statements[i]);
   }
   if (dropped.empty()) return;
+  // A sliver, or a room out of reach, is no statement's fault, so only a search can show that the rest has a plan.
+  const SolveOptions short_search = {
+      .seed = options.seed,
+      .threads = options.threads,
+      .time_limit = options.time_limit ? std::optional(*options.time_limit / 10) : std::nullopt,
+      .patience = 0.02,
+      .hasty = true,
+      .monitor = options.monitor};
   try {
-    // A sliver, or a room out of reach, is no statement's fault, so only a search can show that the rest has a plan.
-    const auto cap = options.time_limit ? std::optional(*options.time_limit / 10) : std::nullopt;
-    if (left > 0)
-      search(with_only(brief, statements, kept),
-             {.seed = options.seed, .threads = options.threads, .time_limit = cap, .patience = 0.02, .hasty = true});
-    failure.diagnostics.front().hint = "there is a plan without these statements: " + dropped;
+    if (left > 0 && solver(with_only(zone, statements, kept), short_search).miss) return;
+    miss.failure.diagnostics.front().hint = "there is a plan without these statements: " + dropped;
   } catch (const Failure&) {
-    // The general hint stands.
+    // The search has refused what another method took, and the general hint stands.
   }
 }
 

@@ -6,12 +6,12 @@
 #include <optional>
 
 #include "kernels/learned/weights.hpp"
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
 #include "model/plan/plan.hpp"
 
 namespace parti {
 
-/// What every kernel takes beside a brief.
+/// What every method takes beside a zone.
 struct SolveOptions {
   int count = 1;
   std::uint64_t seed = 1;
@@ -34,6 +34,8 @@ struct SolveOptions {
   std::function<WeightsPtr(std::string_view method)> weights{};
   /// Holds the rooms that such a method invents to the script's standards. Only for the calling thread.
   std::function<Brief(Brief)> standards{};
+  /// Hears of progress, and stops the work.
+  MonitorPtr monitor = default_monitor();
 };
 
 /// Takes plans one at a time, as they are found.
@@ -42,18 +44,19 @@ using EachPlan = std::function<void(Plan)>;
 class Deadline {
  public:
   explicit Deadline(const SolveOptions& options)
-      : seconds_(options.time_limit), start_(options.started.value_or(Clock::now())) {}
+      : seconds_(options.time_limit), start_(options.started.value_or(Clock::now())), monitor_(options.monitor) {}
 
   /// The options for a part of the work, which is to end when this does.
   SolveOptions passed_on(SolveOptions options) const {
     options.time_limit = seconds_;
     options.started = start_;
+    options.monitor = monitor_;
     return options;
   }
 
   /// Nothing if there is no limit. An interruption uses up all the time.
   std::optional<double> seconds_left() const {
-    if (interruption::is_requested()) return 0;
+    if (monitor_->stop_is_requested()) return 0;
     if (!seconds_) return std::nullopt;
     return std::max(0.0, *seconds_ - std::chrono::duration<double>(Clock::now() - start_).count());
   }
@@ -63,6 +66,7 @@ class Deadline {
   using Clock = std::chrono::steady_clock;
   std::optional<double> seconds_;
   Clock::time_point start_;
+  MonitorPtr monitor_;
 };
 
 }  // namespace parti

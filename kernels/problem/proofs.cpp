@@ -7,6 +7,8 @@
 #include <set>
 
 #include "model/base/words.hpp"
+#include "model/brief/contacts.hpp"
+#include "model/brief/outer_walls.hpp"
 #include "model/geometry/clipping.hpp"
 #include "model/graph/algorithms.hpp"
 #include "model/plan/wall_graph.hpp"
@@ -22,9 +24,15 @@ constexpr double kAreaSlack = 0.02;
 constexpr double kNarrow = Length{kNarrowest}.metres() - kLengthSlack;
 
 /// Every kernel runs inner walls along the axes of an outline that has only such walls.
-bool is_square_set(const Brief& brief) {
-  if (!brief.outline) return true;
-  return std::ranges::all_of(edges_of(*brief.site()),
+bool is_square_set(const Zone& zone) {
+  const auto is_slanted = [](const RoomSpec& room) {
+    return room.shape && std::ranges::any_of(edges_of({*room.shape}), [](const Segment& edge) {
+             return edge.from.x != edge.to.x && edge.from.y != edge.to.y;
+           });
+  };
+  if (std::ranges::any_of(zone.rooms, is_slanted)) return false;
+  if (!zone.floor) return true;
+  return std::ranges::all_of(edges_of(*zone.floor),
                              [](const Segment& e) { return e.from.x == e.to.x || e.from.y == e.to.y; });
 }
 
@@ -57,50 +65,50 @@ struct Bounds {
   double most_area = HUGE_VAL;
 };
 
-std::vector<Bounds> bounds_of(const Brief& brief) {
-  const bool square = is_square_set(brief);
-  const bool boxed = brief.outline && is_box(*brief.site());
+std::vector<Bounds> bounds_of(const Zone& zone) {
+  const bool square = is_square_set(zone);
+  const bool boxed = zone.floor && is_box(*zone.floor);
   std::vector<Bounds> all;
-  all.reserve(brief.rooms.size());
-  for (const RoomSpec& room : brief.rooms) all.emplace_back(room, square, boxed && room.max_notches == 0);
+  all.reserve(zone.rooms.size());
+  for (const RoomSpec& room : zone.rooms) all.emplace_back(room, square, boxed && room.max_notches == 0);
   return all;
 }
 
-double walls_of(const Brief& brief) { return brief.measure == Measure::clear ? brief.walls.outer.metres() : 0; }
+double walls_of(const Zone& zone) { return zone.measure == Measure::clear ? zone.walls.outer.metres() : 0; }
 
 /// The most that a room's area can be to the centre lines. It loses the most to its walls if it is as narrow as can be.
-double most_gross(const Brief& brief, const Bounds& room) {
-  const double walls = walls_of(brief);
+double most_gross(const Zone& zone, const Bounds& room) {
+  const double walls = walls_of(zone);
   const double by_sides = (room.most_side[0] + walls) * (room.most_side[1] + walls);
   if (walls == 0) return room.most_area;
-  return walls < 0.4 && is_square_set(brief)
+  return walls < 0.4 && is_square_set(zone)
              ? std::min(by_sides, (room.most_area + walls * kNarrow) * kNarrow / (kNarrow - walls))
              : by_sides;
 }
 
-Reason room_contradicts_itself(const Brief& brief) {
-  const std::vector<Bounds> all = bounds_of(brief);
+Reason room_contradicts_itself(const Zone& zone) {
+  const std::vector<Bounds> all = bounds_of(zone);
   for (std::size_t i = 0; i < all.size(); ++i) {
     const Bounds& room = all[i];
     if (room.least_area > room.most_area || room.least_side[0] > room.most_side[0] ||
         room.least_side[1] > room.most_side[1]) {
-      return fmt::format("no room has all these sizes of `{}`", brief.rooms[i].name);
+      return fmt::format("no room has all these sizes of `{}`", zone.rooms[i].name);
     }
   }
   return std::nullopt;
 }
 
-Reason areas_exceed(const Brief& brief) {
-  if (!brief.outline) return std::nullopt;
-  const Polygon site = *brief.site();
-  const bool clear = brief.measure == Measure::clear;
-  const double inner = clear ? brief.walls.inner.metres() / 2 : 0;
-  const double floor = clear && !brief.building
-                           ? area_of(offset({site}, (inner - brief.walls.outer.metres() / 2) * kMetre)).m2
+Reason areas_exceed(const Zone& zone) {
+  if (!zone.floor) return std::nullopt;
+  const Polygon site = *zone.floor;
+  const bool clear = zone.measure == Measure::clear;
+  const double inner = clear ? zone.walls.inner.metres() / 2 : 0;
+  const double floor = clear && !zone.building
+                           ? area_of(offset({site}, (inner - zone.walls.outer.metres() / 2) * kMetre)).m2
                            : area_of(site).m2;
   double needed = 0;
   double walls = 0;
-  for (const Bounds& room : bounds_of(brief)) {
+  for (const Bounds& room : bounds_of(zone)) {
     needed += room.least_area;
     walls += inner * 2 * std::sqrt(std::numbers::pi * room.least_area);  // No room has shorter walls than a circle.
   }
@@ -109,56 +117,56 @@ Reason areas_exceed(const Brief& brief) {
                      to_text(Area{floor - walls}), clear ? " at most within its walls" : "");
 }
 
-Reason areas_fall_short(const Brief& brief) {
-  if (!brief.outline || brief.aisles) return std::nullopt;
+Reason areas_fall_short(const Zone& zone) {
+  if (!zone.floor || zone.aisles) return std::nullopt;
   double most = 0;
-  for (const Bounds& room : bounds_of(brief)) most += most_gross(brief, room);
-  const Polygon site = *brief.site();
+  for (const Bounds& room : bounds_of(zone)) most += most_gross(zone, room);
+  const Polygon site = *zone.floor;
   if (most + kAreaSlack + 0.012 * to_metres(total_length(edges_of(site))) >= area_of(site).m2) return std::nullopt;
   return fmt::format("the rooms cover {} at most, and must fill {}", to_text(Area{std::round(most * 10) / 10}),
                      to_text(area_of(site)));
 }
 
-Reason room_too_wide(const Brief& brief) {
-  if (!brief.outline) return std::nullopt;
-  const auto widest = std::ranges::max_element(brief.rooms, {}, &RoomSpec::min_width);
-  if (widest == brief.rooms.end() || !widest->min_width) return std::nullopt;
-  const double half = (widest->min_width->metres() + (brief.building ? 0 : walls_of(brief))) / 2 - kLengthSlack;
-  if (!offset({*brief.site()}, -half * kMetre).empty()) return std::nullopt;
+Reason room_too_wide(const Zone& zone) {
+  if (!zone.floor) return std::nullopt;
+  const auto widest = std::ranges::max_element(zone.rooms, {}, &RoomSpec::min_width);
+  if (widest == zone.rooms.end() || !widest->min_width) return std::nullopt;
+  const double half = (widest->min_width->metres() + (zone.building ? 0 : walls_of(zone))) / 2 - kLengthSlack;
+  if (!offset({*zone.floor}, -half * kMetre).empty()) return std::nullopt;
   return fmt::format("the outline is nowhere wide enough for `{}`", widest->name);
 }
 
-Reason locked_outside(const Brief& brief) {
-  for (const RoomSpec& room : brief.rooms) {
-    if (!room.locked || !brief.outline) continue;
-    if (!offset(subtract({*room.locked}, {*brief.site()}), -kLengthSlack * kMetre).empty())
+Reason locked_outside(const Zone& zone) {
+  for (const RoomSpec& room : zone.rooms) {
+    if (!room.locked || !zone.floor) continue;
+    if (!offset(subtract({*room.locked}, {*zone.floor}), -kLengthSlack * kMetre).empty())
       return fmt::format("`{}` is locked to a place that is not all within the outline", room.name);
   }
   return std::nullopt;
 }
 
-Reason doors_do_not_fit(const Brief& brief) {
-  if (!is_square_set(brief)) return std::nullopt;
-  const std::vector<Bounds> all = bounds_of(brief);
+Reason doors_do_not_fit(const Zone& zone) {
+  if (!is_square_set(zone)) return std::nullopt;
+  const std::vector<Bounds> all = bounds_of(zone);
   std::vector<double> total(all.size());
   std::vector<double> widest(all.size());
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
-    const double width = brief.wall_needed(relation).metres() - kLengthSlack;
+    const double width = zone.wall_needed(relation).metres() - kLengthSlack;
     for (const RoomId room : {relation.from, relation.to[0]}) {
       total[room] += width;
       widest[room] = std::max(widest[room], width);
     }
   }
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const RoomSpec& room = brief.rooms[i];
-    const double gross = most_gross(brief, all[i]) + 0.05;
-    const std::array<double, 2> sides = {all[i].most_side[0] + walls_of(brief), all[i].most_side[1] + walls_of(brief)};
-    const bool boxed = !brief.outline || is_box(*brief.site());
+    const RoomSpec& room = zone.rooms[i];
+    const double gross = most_gross(zone, all[i]) + 0.05;
+    const std::array<double, 2> sides = {all[i].most_side[0] + walls_of(zone), all[i].most_side[1] + walls_of(zone)};
+    const bool boxed = !zone.floor || is_box(*zone.floor);
     const double longest = std::min(std::max(sides[0], sides[1]), boxed ? gross / kNarrow : HUGE_VAL);
     if (widest[i] > longest) return fmt::format("a door of `{}` is wider than its longest wall can be", room.name);
     double perimeter = boxed ? 2 * gross / kNarrow + 2 * kNarrow + 0.5 : HUGE_VAL;
-    if (boxed && brief.outline && room.max_notches.value_or(2) < 2)
+    if (boxed && zone.floor && room.max_notches.value_or(2) < 2)
       perimeter = std::min(perimeter, 2 * (sides[0] + sides[1]));
     if (total[i] > perimeter)
       return fmt::format("the doors of `{}` take {}, and its walls are {} long at most", room.name,
@@ -168,16 +176,16 @@ Reason doors_do_not_fit(const Brief& brief) {
   return std::nullopt;
 }
 
-Reason windows_do_not_fit(const Brief& brief) {
-  if (!brief.outline) return std::nullopt;
-  const std::vector<Segment> facade = facade_of(brief, *brief.site());
+Reason windows_do_not_fit(const Zone& zone) {
+  if (!zone.floor) return std::nullopt;
+  const std::vector<Segment> facade = facade_of(zone, *zone.floor);
   const auto shortage = [&](std::optional<Compass> side) -> Reason {
     std::size_t places = 0;
     for (const Segment& stretch : facade) {
       if (!side || faces(stretch, *side))
         places += static_cast<std::size_t>((to_metres(stretch.length()) + kLengthSlack) / kNarrow);
     }
-    const auto needs = static_cast<std::size_t>(std::ranges::count_if(brief.rooms, [side](const RoomSpec& room) {
+    const auto needs = static_cast<std::size_t>(std::ranges::count_if(zone.rooms, [side](const RoomSpec& room) {
       return side ? std::ranges::count(room.faces, *side) > 0 : room.needs_window();
     }));
     if (needs <= places) return std::nullopt;
@@ -190,15 +198,15 @@ Reason windows_do_not_fit(const Brief& brief) {
   return shortage(std::nullopt);
 }
 
-Reason contacts_cross(const Brief& brief) {
-  const ContactGraph graph(brief);
+Reason contacts_cross(const Zone& zone) {
+  const ContactGraph graph = contact_graph_of(zone);
   if (!is_planar(graph))
     return "these contacts cannot all lie in one floor without crossing: their graph is not planar";
-  if (!brief.holes.empty() || !brief.obstacles.empty()) return std::nullopt;
+  if (zone.floor && (!zone.floor->holes.empty() || !zone.obstacles.empty())) return std::nullopt;
   std::vector<Contact> contacts = graph.contacts();
-  const bool one_entry = std::ranges::count_if(brief.rooms, &RoomSpec::entry) == 1;
+  const bool one_entry = std::ranges::count_if(zone.rooms, &RoomSpec::entry) == 1;
   for (RoomId room = 0; room < graph.rooms(); ++room) {
-    const RoomSpec& spec = brief.rooms[room];
+    const RoomSpec& spec = zone.rooms[room];
     if (spec.needs_window() || spec.boundary || !spec.along.empty() || (spec.entry && one_entry))
       contacts.emplace_back(room, graph.rooms());
   }
@@ -206,16 +214,16 @@ Reason contacts_cross(const Brief& brief) {
   return "these contacts shut in a room that needs an outer wall";
 }
 
-Reason beside_and_apart(const Brief& brief) {
+Reason beside_and_apart(const Zone& zone) {
   std::set<Contact> apart;
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     if (relation.kind == RelationKind::apart && relation.is_hard() && relation.to.size() == 1)
       apart.insert(contact(relation.from, relation.to[0]));
   }
-  for (const Relation& relation : brief.relations) {
+  for (const Relation& relation : zone.relations) {
     if (!relation.is_contact() || !relation.is_hard()) continue;
     if (std::ranges::all_of(relation.to, [&](RoomId to) { return apart.contains(contact(relation.from, to)); })) {
-      return fmt::format("`{}` cannot be both beside a room and apart from it", brief.rooms[relation.from].name);
+      return fmt::format("`{}` cannot be both beside a room and apart from it", zone.rooms[relation.from].name);
     }
   }
   return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 
 namespace parti {
 
@@ -10,14 +10,14 @@ namespace parti {
 struct Statement {
   std::string text;
   Span span;
-  std::function<void(Brief&)> withdraw;
+  std::function<void(Zone&)> withdraw;
 };
 using Statements = std::vector<Statement>;
 
 /// The statements that bear least on a sum of areas come first.
-Statements statements_of(const Brief& brief);
+Statements statements_of(const Zone& zone);
 
 /// The brief with only the statements that are marked. It keeps its rooms and its wishes.
-Brief with_only(Brief brief, const Statements& statements, const std::vector<bool>& kept);
+Zone with_only(Zone zone, const Statements& statements, const std::vector<bool>& kept);
 
 }  // namespace parti

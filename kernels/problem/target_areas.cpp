@@ -62,23 +62,23 @@ Elastic elastic_of(const RoomSpec& spec, std::optional<Area> usual = {}) {
 }
 
 /// What rooms of each type usually have in a home of this size. A hall needs a stretch of corridor for each door.
-std::vector<Area> usual_areas(const Brief& brief) {
+std::vector<Area> usual_areas(const Zone& zone) {
   Area dwelling;
-  for (const RoomSpec& room : brief.rooms) dwelling.m2 += likely_area(room).m2;
-  if (brief.outline) dwelling = area_of(*brief.site());
-  std::vector<double> frontage(brief.rooms.size());
-  for (const Relation& relation : brief.relations) {
+  for (const RoomSpec& room : zone.rooms) dwelling.m2 += likely_area(room).m2;
+  if (zone.floor) dwelling = area_of(*zone.floor);
+  std::vector<double> frontage(zone.rooms.size());
+  for (const Relation& relation : zone.relations) {
     if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
     for (const auto& [hall, room] :
          {std::pair(relation.from, relation.to[0]), std::pair(relation.to[0], relation.from)}) {
-      if (brief.rooms[hall].type == "hall") frontage[hall] += 0.36 * std::sqrt(likely_area(brief.rooms[room]).m2);
+      if (zone.rooms[hall].type == "hall") frontage[hall] += 0.36 * std::sqrt(likely_area(zone.rooms[room]).m2);
     }
   }
   std::vector<Area> areas;
   areas.reserve(frontage.size());
   for (std::size_t i = 0; i < frontage.size(); ++i) {
-    const RoomSpec& room = brief.rooms[i];
-    const double usual = brief.customs().usual_area(room.type, dwelling).value_or(Area{room_type(room.type).area}).m2;
+    const RoomSpec& room = zone.rooms[i];
+    const double usual = zone.customs().usual_area(room.type, dwelling).value_or(Area{room_type(room.type).area}).m2;
     areas.push_back(Area{std::max(usual, frontage[i] * std::max(1.15, room.min_width.value_or(Length{}).metres()))});
   }
   return areas;
@@ -88,17 +88,17 @@ std::vector<Area> usual_areas(const Brief& brief) {
 
 Area likely_area(const RoomSpec& room) { return room.area.value_or(Area{elastic_of(room).at(0)}); }
 
-std::vector<TargetArea> target_areas(const Brief& brief) {
+std::vector<TargetArea> target_areas(const Zone& zone) {
   // A room's perimeter over the root of its area: a square has 4.
   constexpr double kPerimeter = 4.25;
-  const bool clear = brief.measure == Measure::clear;
-  const double inner = clear ? brief.walls.inner.metres() / 2 : 0;
-  const double outer = clear ? brief.walls.outer.metres() / 2 : 0;
+  const bool clear = zone.measure == Measure::clear;
+  const double inner = clear ? zone.walls.inner.metres() / 2 : 0;
+  const double outer = clear ? zone.walls.outer.metres() / 2 : 0;
   const auto with_walls = [inner](double area) { return area + inner * kPerimeter * std::sqrt(area); };
   std::vector<Elastic> rooms;
-  const auto usual = usual_areas(brief);
+  const auto usual = usual_areas(zone);
   rooms.reserve(usual.size());
-  for (std::size_t i = 0; i < usual.size(); ++i) rooms.push_back(elastic_of(brief.rooms[i], usual[i]));
+  for (std::size_t i = 0; i < usual.size(); ++i) rooms.push_back(elastic_of(zone.rooms[i], usual[i]));
   const auto total_at = [&](double log_stretch) {
     double total = 0;
     for (const Elastic& room : rooms) total += with_walls(room.at(log_stretch));
@@ -107,7 +107,7 @@ std::vector<TargetArea> target_areas(const Brief& brief) {
 
   double stretch = 0;
   double gross = total_at(0) + (outer - inner) * kPerimeter * std::sqrt(total_at(0));
-  if (const auto site = brief.site()) {
+  if (const auto site = zone.floor) {
     gross = area_of(*site).m2;
     const double available = gross - (outer - inner) * to_metres(total_length(edges_of(*site)));
     for (int halving = 0; halving < 30; ++halving) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 
 namespace parti {
 
@@ -14,6 +14,6 @@ Area likely_area(const RoomSpec& room);
 
 /// The area that each room should get. Within an outline the rooms must fill it: those that state no wish give way
 /// first, then all the others in proportion, each within its limits.
-std::vector<TargetArea> target_areas(const Brief& brief);
+std::vector<TargetArea> target_areas(const Zone& zone);
 
 }  // namespace parti

@@ -23,29 +23,29 @@ constexpr Stage kPolish = {0.06, 0.02, 0.002, {1, 0, 0.7}};
 constexpr int kRoundSteps = 2;
 
 /// A rectangle of about the area that the rooms ask for, and wide enough for each of them.
-std::shared_ptr<const Site> first_outline(const Problem& problem, Random& random) {
+std::shared_ptr<const Site> first_outline(const Instance& problem, Random& random) {
   double total = 0;
   for (const Goal& goal : problem.goals) total += goal.gross_area;
   const double width = std::sqrt(total * random.between(0.8, 1.7));
-  const auto modules = [grid = grid_of(problem.brief)](double length) {
+  const auto modules = [grid = grid_of(problem.zone)](double length) {
     return std::max(1, (ticks(length) + grid / 2) / grid) * grid;
   };
   const Box box = {{0, 0}, {modules(width), modules(total / width)}};
-  return std::make_shared<const Site>(problem.brief, Region{box});
+  return std::make_shared<const Site>(problem.zone, Region{box});
 }
 
 class Annealer {
  public:
-  Annealer(const Problem& problem, Random random, const std::function<bool()>& should_stop)
+  Annealer(const Instance& problem, Random random, const std::function<bool()>& should_stop)
       : random_(random),
         layout_(problem, problem.site ? problem.site : first_outline(problem, random_)),
         should_stop_(should_stop) {}
 
   void stray(double strength) {
     const Box all = bounds(layout_.site().floor.cover());
-    std::vector<Spot> lures(layout_.problem().goals.size());
-    for (Spot& lure : lures) lure = {random_.below(all.size(0)), random_.below(all.size(1))};
-    layout_.draw_toward(std::move(lures), strength / metres(all.long_side()));
+    std::vector<Spot> attractors(layout_.problem().goals.size());
+    for (Spot& attractor : attractors) attractor = {random_.below(all.size(0)), random_.below(all.size(1))};
+    layout_.draw_toward(std::move(attractors), strength / metres(all.long_side()));
   }
 
   void arrange(long steps) {
@@ -90,7 +90,7 @@ class Annealer {
         steps, kPolish, [] {}, [&moves](double allowance) { return moves.nudge(allowance); });
     if (!best_.meets_limits || layout_.problem().has_homes) return;
     layout_.restore(best_.layout);
-    moves.line_up(std::min(weights::kWrongSize / 2, weights::kLineUp * layout_.problem().brief.weight(Concern::walls)));
+    moves.line_up(std::min(weights::kWrongSize / 2, weights::kLineUp * layout_.problem().zone.weight(Concern::walls)));
     if (layout_.meets_limits()) best_ = {layout_.snapshot(), layout_.plain_cost(), true};
   }
 
@@ -139,7 +139,7 @@ Polygons to_polygons(const Region& region, Spot origin) {
 
 }  // namespace
 
-Outcome attempt(const Problem& problem, Random random, long steps, double stray,
+Outcome attempt(const Instance& problem, Random random, long steps, double stray,
                 const std::function<bool()>& should_stop) {
   Annealer annealer(problem, random, should_stop);
   if (stray > 0) annealer.stray(stray);
@@ -156,7 +156,7 @@ Outcome attempt(const Problem& problem, Random random, long steps, double stray,
   return std::move(annealer.best());
 }
 
-Plan to_plan(const Problem& problem, const Snapshot& layout) {
+Plan to_plan(const Instance& problem, const Snapshot& layout) {
   const Region& cover = layout.site->floor.cover();
   const Spot origin = problem.site ? Spot{} : bounds(cover).low;
   const Polygon local = problem.site ? problem.frame.site() : largest(unite(to_polygons(cover, origin)));
@@ -165,8 +165,8 @@ Plan to_plan(const Problem& problem, const Snapshot& layout) {
     rooms.push_back(largest(intersect(unite(to_polygons(region, origin)), {local})));
   rooms = problem.frame.to_world(rooms);
   for (std::size_t room = 0; room < rooms.size(); ++room)
-    rooms[room] = problem.brief.rooms[room].locked.value_or(rooms[room]);
-  return plan_from(problem.brief, problem.brief.site().value_or(local), std::move(rooms));
+    rooms[room] = problem.zone.rooms[room].locked.value_or(rooms[room]);
+  return plan_from(problem.zone, problem.zone.floor.value_or(local), std::move(rooms));
 }
 
 }  // namespace parti::searching

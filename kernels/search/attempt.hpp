@@ -17,10 +17,10 @@ struct Outcome {
 
 /// Anneals a tree of cuts, then the walls, for about `steps` steps in all, or until `should_stop`. With
 /// `stray`, it pays up to about that much a room to keep near random spots, and so comes to other arrangements.
-Outcome attempt(const Problem& problem, Random random, long steps, double stray,
+Outcome attempt(const Instance& problem, Random random, long steps, double stray,
                 const std::function<bool()>& should_stop);
 
 /// The rooms' true polygons. A room that is in pieces keeps only its largest.
-Plan to_plan(const Problem& problem, const Snapshot& layout);
+Plan to_plan(const Instance& problem, const Snapshot& layout);
 
 }  // namespace parti::searching

@@ -29,7 +29,7 @@ double Layout::RoomSlot::weigh(const RoomScore& score) const {
   return total + flaw_weight * score.flaws + score.drift;
 }
 
-Layout::Layout(const Problem& problem, std::shared_ptr<const Site> site)
+Layout::Layout(const Instance& problem, std::shared_ptr<const Site> site)
     : problem_(problem), site_(std::move(site)), rooms_(problem.goals.size()), links_(problem.links.size()) {
   for (RoomSlot& slot : rooms_) slot.weights.fill(1);
 }
@@ -61,7 +61,7 @@ void Layout::refit_outline() {
     all.insert(all.end(), own.begin(), own.end());
   }
   normalise(all);
-  if (!all.empty()) old_site_ = std::exchange(site_, std::make_shared<const Site>(problem_.brief, all));
+  if (!all.empty()) old_site_ = std::exchange(site_, std::make_shared<const Site>(problem_.zone, all));
 }
 
 Cost Layout::link_cost(const Link& link) const {
@@ -88,11 +88,28 @@ Cost Layout::front_door_cost(RoomId& entered) const {
   return problem_.needs_front_door ? best : Cost{0, best.breach + best.flaws};
 }
 
+Cost Layout::outer_doors_cost() const {
+  Cost total;
+  for (std::size_t door = 0; door < site_->outer_doors.size(); ++door) {
+    const std::optional<RoomId> stated = problem_.zone.outer_doors[door].room;
+    Cost best = {HUGE_VAL, 0};
+    for (RoomId room = stated.value_or(0); room <= stated.value_or(problem_.rooms() - 1); ++room) {
+      const RoomShape& shape = rooms_[room].latest().shape;
+      const Tick shortfall = site_->outer_doors[door].contact(shape.region, shape.sides).shortfall;
+      const Cost cost = {shortfall > 0 ? w::kMissing + w::kPerMetre * metres(shortfall) : 0,
+                         stated ? 0 : parti::front_door_cost(*problem_.goals[room].type)};
+      if (cost.breach + cost.flaws < best.breach + best.flaws) best = cost;
+    }
+    total = {total.breach + best.breach, total.flaws + best.flaws};
+  }
+  return total;
+}
+
 /// Joins the groups by the least unwelcome doors, as Prim's algorithm would.
 Cost Layout::reach_cost(RoomId entered) {
   if (problem_.groups.size() <= 1) return {};
   constexpr double kReached = -1;
-  const auto needed = static_cast<Tick>(problem_.brief.door_width.ticks);
+  const auto needed = static_cast<Tick>(problem_.zone.door_width.ticks);
   way_in_.assign(problem_.groups.size(), HUGE_VAL);
   Cost cost;
   for (int group = problem_.goals[entered].group; group >= 0;) {
@@ -125,6 +142,7 @@ Cost Layout::reach_cost(RoomId entered) {
 /// Marks the links that the edits touch, and adds up what is to be scored again.
 double Layout::edited_cost() {
   double total = front_door_.weigh(front_door_.now) + reach_.weigh(reach_.now) + (old_site_ ? old_site_ : site_)->cost;
+  total += outer_doors_.weigh(outer_doors_.now);
   for (const RoomId room : edited_rooms_) {
     total += rooms_[room].now().cost;
     for (const int index : problem_.goals[room].links) {
@@ -150,9 +168,9 @@ double Layout::score_drafts(double budget) {
   for (const RoomId room : edited_rooms_) {
     Scored& draft = rooms_[room].draft();
     draft.score = score_room(problem_, *site_, problem_.goals[room], draft.shape);
-    if (lure_strength_ > 0) {
-      const Point lure = {lures_[room][0], lures_[room][1]};
-      draft.score.drift += lure_strength_ * metres((to_rect(draft.shape.box).centre() - lure).length());
+    if (attraction_ > 0) {
+      const Point attractor = {attractors_[room][0], attractors_[room][1]};
+      draft.score.drift += attraction_ * metres((to_rect(draft.shape.box).centre() - attractor).length());
     }
     draft.cost = rooms_[room].weigh(draft.score);
     total += draft.cost;
@@ -161,6 +179,8 @@ double Layout::score_drafts(double budget) {
   RoomId entered = problem_.entries.front();
   front_door_.draft = front_door_cost(entered);
   total += front_door_.weigh(front_door_.draft);
+  outer_doors_.draft = outer_doors_cost();
+  total += outer_doors_.weigh(outer_doors_.draft);
   if (total > budget) return total;
   reach_.draft = reach_cost(entered);
   return total + reach_.weigh(reach_.draft);
@@ -199,6 +219,7 @@ void Layout::accept() {
   }
   for (const int index : edited_links_) settle(links_[index]);
   settle(front_door_);
+  settle(outer_doors_);
   settle(reach_);
   old_site_.reset();
   roll_back();
@@ -229,6 +250,7 @@ void Layout::press(const Pressure& pressure) {
   const auto press_on = [&](Weighted& item) { item.weight = adjusted(item.weight, item.now.breach); };
   std::ranges::for_each(links_, press_on);
   press_on(front_door_);
+  press_on(outer_doors_);
   press_on(reach_);
 }
 

@@ -21,9 +21,9 @@ struct Pressure {
 /// only what it touched is scored again.
 class Layout {
  public:
-  Layout(const Problem& problem, std::shared_ptr<const Site> site);
+  Layout(const Instance& problem, std::shared_ptr<const Site> site);
 
-  const Problem& problem() const { return problem_; }
+  const Instance& problem() const { return problem_; }
   const Site& site() const { return *site_; }
   /// The room as last committed.
   const RoomShape& shape(RoomId room) const { return rooms_[room].now().shape; }
@@ -55,8 +55,8 @@ class Layout {
   /// Draws each room toward a spot, at this cost for each metre, so that the search strays from the one best
   /// arrangement. It holds for rooms that are scored from now on.
   void draw_toward(std::vector<Spot> spots, double strength) {
-    lures_ = std::move(spots);
-    lure_strength_ = strength;
+    attractors_ = std::move(spots);
+    attraction_ = strength;
   }
 
   Snapshot snapshot() const;
@@ -91,23 +91,25 @@ class Layout {
 
   Cost link_cost(const Link& link) const;
   Cost front_door_cost(RoomId& entered) const;
+  Cost outer_doors_cost() const;
   Cost reach_cost(RoomId entered);
   double edited_cost();
   double score_drafts(double budget);
   void accept();
 
-  const Problem& problem_;
+  const Instance& problem_;
   std::shared_ptr<const Site> site_;
   std::shared_ptr<const Site> old_site_;
   std::vector<RoomSlot> rooms_;
   std::vector<Weighted> links_;
   Weighted front_door_;
+  Weighted outer_doors_;
   Weighted reach_;
   std::vector<RoomId> edited_rooms_;
   std::vector<int> edited_links_;
   std::vector<double> way_in_;
-  std::vector<Spot> lures_;
-  double lure_strength_ = 0;
+  std::vector<Spot> attractors_;
+  double attraction_ = 0;
   double plain_cost_ = 0;
   int broken_ = 0;
 };

@@ -45,12 +45,12 @@ Contact contact_between(const Site& site, const RoomShape& a, const RoomShape& b
   return found;
 }
 
-double door_squeeze(const Problem& problem, Tick spare) {
-  const Coord walls = problem.brief.walls.inner.ticks;
+double door_squeeze(const Instance& problem, Tick spare) {
+  const Coord walls = problem.zone.walls.inner.ticks;
   return spare >= 0 && spare < walls ? w::kSqueezedDoor : 0;
 }
 
-Cost score_link(const Problem& problem, const Site& site, const Link& link, const RoomShape& a, const RoomShape& b) {
+Cost score_link(const Instance& problem, const Site& site, const Link& link, const RoomShape& a, const RoomShape& b) {
   double distance = 0;
   Cost cost;
   if (const auto side = side_of(link.kind)) {

@@ -4,6 +4,7 @@
 
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/search/weights.hpp"
+#include "model/brief/outer_walls.hpp"
 
 namespace parti::searching {
 namespace {
@@ -12,11 +13,11 @@ constexpr Tick kDoorMargins = ticks(0.3);
 /// A shared wall that was asked for should be worth the name.
 constexpr Tick kUsefulContact = ticks(0.6);
 
-std::vector<Link> links_of(const Brief& brief) {
+std::vector<Link> links_of(const Zone& zone) {
   std::vector<Link> links;
   std::set<std::pair<RoomId, RoomId>> may_touch;
-  for (const Relation& relation : brief.relations) {
-    const auto needed = static_cast<Tick>(brief.wall_needed(relation).ticks);
+  for (const Relation& relation : zone.relations) {
+    const auto needed = static_cast<Tick>(zone.wall_needed(relation).ticks);
     const bool is_door = relation.kind == RelationKind::door;
     // A contact of the very least length would not survive rounding.
     links.push_back({relation.kind, relation.from, relation.to, std::max(needed, ticks(0.05)),
@@ -26,8 +27,8 @@ std::vector<Link> links_of(const Brief& brief) {
       if (relation.is_contact()) may_touch.insert(std::minmax(relation.from, to));
     }
   }
-  for (RoomId a = 0; brief.exact && a < count_of(brief.rooms); ++a) {
-    for (RoomId b = a + 1; b < count_of(brief.rooms); ++b) {
+  for (RoomId a = 0; zone.exact && a < count_of(zone.rooms); ++a) {
+    for (RoomId b = a + 1; b < count_of(zone.rooms); ++b) {
       if (!may_touch.contains({a, b})) links.push_back({RelationKind::apart, a, {b}, 0, 0, std::nullopt});
     }
   }
@@ -46,7 +47,7 @@ Goal goal_for(const RoomSpec& spec, const TargetArea& target, const Frame& frame
   return goal;
 }
 
-void add_places(const Problem& problem, Goal& goal) {
+void add_places(const Instance& problem, Goal& goal) {
   const RoomSpec& spec = *goal.spec;
   const Region& cover = problem.site->floor.cover();
   const auto stand_on = [&](const std::vector<Segment>& stretches) {
@@ -61,71 +62,72 @@ void add_places(const Problem& problem, Goal& goal) {
     for (const Box& box : part.cover()) remove(rest, box);
     return rest;
   };
-  if (spec.boundary) stand_on(outer_walls_of(problem.brief, *problem.brief.site()));
-  if (!spec.along.empty()) stand_on(stretches_on(*problem.brief.site(), spec.along));
+  if (spec.boundary) stand_on(outer_walls_of(problem.zone, *problem.zone.floor));
+  if (!spec.along.empty()) stand_on(stretches_on(*problem.zone.floor, spec.along));
   if (spec.within && !spec.locked) goal.forbidden = cover_without(*spec.within);
   if (!spec.locked) return;
   goal.locked = cover;
   for (const Box& box : cover_without(*spec.locked)) remove(goal.locked, box);
 }
 
-void add_home(const Problem& problem, const Plan& near, Goal& goal) {
+void add_home(const Instance& problem, const Plan& near, Goal& goal) {
   const Storey& storey = near.storeys.front();
   const auto found = storey.find(goal.spec->name);
   if (!found) return;
   const Room& room = storey.rooms[*found];
-  if (!contains({ring_of(parti::bounds(problem.brief.outline->value))}, parti::bounds(room.polygon.outer).centre()))
+  if (!contains({ring_of(parti::bounds(problem.zone.floor->outer))}, parti::bounds(room.polygon.outer).centre()))
     return;
   const Floor old(problem.frame.to_local(room.polygon));
   for (const Box& box : old.cover()) add(goal.home, clipped(problem.site->floor.cover(), box));
-  const double now = (problem.brief.measure == Measure::clear ? room.clear_area : area_of(room.polygon)).m2;
+  const double now = (problem.zone.measure == Measure::clear ? room.clear_area : area_of(room.polygon)).m2;
   if (!goal.spec->area || std::abs(goal.spec->area->m2 / now - 1) < 0.03) return;
   goal.area = std::clamp(goal.spec->area->m2, goal.least_area, goal.most_area);
   goal.area_weight = weights::kChangedWish;
 }
 
 /// Each bathroom likes to share a wall with another wet room, for the pipes.
-void add_plumbing(Problem& problem) {
+void add_plumbing(Instance& problem) {
   constexpr std::size_t kMostWetRooms = 8;
-  const Brief& brief = problem.brief;
+  const Zone& zone = problem.zone;
   std::vector<RoomId> wet;
   for (RoomId room = 0; room < problem.rooms(); ++room) {
-    if (brief.rooms[room].type == "bathroom" || brief.rooms[room].type == "kitchen") wet.push_back(room);
+    if (zone.rooms[room].type == "bathroom" || zone.rooms[room].type == "kitchen") wet.push_back(room);
   }
-  if (wet.size() < 2 || wet.size() > kMostWetRooms || brief.exact || brief.weight(Concern::plumbing) == 0) return;
+  if (wet.size() < 2 || wet.size() > kMostWetRooms || zone.exact || zone.weight(Concern::plumbing) == 0) return;
   for (const RoomId room : wet) {
-    if (brief.rooms[room].type != "bathroom") continue;
+    if (zone.rooms[room].type != "bathroom") continue;
     for (const RoomId other : wet) problem.goals[other].links.push_back(count_of(problem.links));
     problem.links.push_back({RelationKind::touch, room, wet, kUsefulContact, kUsefulContact,
-                             weights::kApartPlumbing * brief.weight(Concern::plumbing)});
+                             weights::kApartPlumbing * zone.weight(Concern::plumbing)});
     std::erase(problem.links.back().to, room);
   }
 }
 
 }  // namespace
 
-Problem::Problem(const Brief& given, const SolveOptions& options)
-    : brief(given),
+Instance::Instance(const Zone& given, const SolveOptions& options)
+    : zone(given),
       links(links_of(given)),
       groups(door_groups(given)),
       needs_front_door(given.needs_front_door() || given.arrival) {
-  if (const auto outline = brief.site()) {
+  if (const auto outline = zone.floor) {
     frame = Frame(*outline);
-    site = std::make_shared<const Site>(brief, frame);
+    site = std::make_shared<const Site>(zone, frame);
   }
-  if (brief.measure == Measure::clear) {
-    inner_inset = static_cast<Tick>(brief.walls.inner.ticks / 2);
-    outer_inset = static_cast<Tick>(brief.walls.outer.ticks / 2);
+  if (zone.measure == Measure::clear) {
+    inner_inset = static_cast<Tick>(zone.walls.inner.ticks / 2);
+    outer_inset = static_cast<Tick>(zone.walls.outer.ticks / 2);
   }
-  const std::vector<TargetArea> targets = target_areas(brief);
-  const bool entry_is_stated = brief.has_entry_room();
-  for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
-    Goal& goal = goals.emplace_back(goal_for(brief.rooms[room], targets[room], frame));
+  const std::vector<TargetArea> targets = target_areas(zone);
+  const bool entry_is_stated = zone.has_entry_room();
+  for (RoomId room = 0; room < count_of(zone.rooms); ++room) {
+    Goal& goal = goals.emplace_back(goal_for(zone.rooms[room], targets[room], frame));
+    goal.is_undivided = zone.undivided.contains(room);
     if (site) add_places(*this, goal);
     if (site && options.near) add_home(*this, *options.near, goal);
     has_homes = has_homes || !goal.home.empty();
     goal.may_enter =
-        brief.arrival ? room == *brief.arrival : goal.spec->needs_access() && (goal.spec->entry || !entry_is_stated);
+        zone.arrival ? room == *zone.arrival : goal.spec->needs_access() && (goal.spec->entry || !entry_is_stated);
     goal.entry_cost = entry_is_stated ? 0 : front_door_cost(*goal.type);
     if (goal.may_enter) entries.push_back(room);
   }
@@ -148,7 +150,7 @@ Problem::Problem(const Brief& given, const SolveOptions& options)
   for (const Goal& from : goals) {
     for (const Goal& into : goals)
       passages.push_back(
-          static_cast<float>(brief.weight(Concern::privacy) * brief.customs().door_cost(*from.type, *into.type)));
+          static_cast<float>(zone.weight(Concern::privacy) * zone.customs().door_cost(*from.type, *into.type)));
   }
 }
 

@@ -18,6 +18,7 @@ struct Goal {  // NOLINT(bugprone-exception-escape): as for Frontage.
   double most_area = HUGE_VAL;
   bool area_wished = false;
   bool is_balcony = false;
+  bool is_undivided = false;
   bool may_enter = false;
   double entry_cost = 0;
   std::optional<Spot> at{};
@@ -42,13 +43,13 @@ struct Link {
 };
 
 /// A brief made ready for the search. It refers to the brief, and is shared by all threads.
-struct Problem {
-  Problem(const Brief& given, const SolveOptions& options);
+struct Instance {
+  Instance(const Zone& given, const SolveOptions& options);
 
   int rooms() const { return count_of(goals); }
   double passage(RoomId from, RoomId into) const { return passages[from * goals.size() + into]; }
 
-  const Brief& brief;
+  const Zone& zone;
   Frame frame;
   std::shared_ptr<const Site> site;  ///< Null when the search is to pick the outline.
   std::vector<Goal> goals;

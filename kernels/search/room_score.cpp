@@ -41,7 +41,7 @@ bool has_neck(const Region& boxes, Tick width) {
 
 class Scorer {
  public:
-  Scorer(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape)
+  Scorer(const Instance& problem, const Site& site, const Goal& goal, const RoomShape& shape)
       : problem_(problem),
         site_(site),
         goal_(goal),
@@ -80,7 +80,7 @@ class Scorer {
   void weigh(Concern concern, void (Scorer::*part)()) {
     const double before = score_.flaws;
     (this->*part)();
-    score_.flaws = before + (score_.flaws - before) * problem_.brief.weight(concern);
+    score_.flaws = before + (score_.flaws - before) * problem_.zone.weight(concern);
   }
 
   void score_drift() {
@@ -122,8 +122,8 @@ class Scorer {
                               ? outer + std::min(side.length() - outer, site_.floor.length_inside(side))
                               : side.length();
       perimeter_ += metres(length);
-      exposed_ += metres(problem_.brief.building ? site_.thick.length_on(side) : outer);
-      const bool off_module = problem_.brief.module && outer == 0 && side.at % site_.grid != 0;
+      exposed_ += metres(problem_.zone.building ? site_.thick.length_on(side) : outer);
+      const bool off_module = problem_.zone.module && outer == 0 && side.at % site_.grid != 0;
       if (off_module && !std::ranges::binary_search(site_.lines[side.axis()], side.at)) score_.flaws += w::kOffModule;
       if (length >= kShortWall || length == 0) continue;
       if (outer == length) {
@@ -138,7 +138,7 @@ class Scorer {
     if (trimmed_) {
       const double slanted = metres(site_.outer.slanted_length(shape_.region));
       perimeter_ += slanted;
-      exposed_ += problem_.brief.building ? metres(site_.thick.slanted_length(shape_.region)) : slanted;
+      exposed_ += problem_.zone.building ? metres(site_.thick.slanted_length(shape_.region)) : slanted;
     }
   }
 
@@ -169,7 +169,7 @@ class Scorer {
       score_.flaws += goal_.area_weight * w::kAreaWish * error * (1 + 3 * error);
     } else if (goal_.type->name == "hall") {
       // A hall that is smaller than usual and still does its work is a gain.
-      score_.flaws += w::kAreaUsual * problem_.brief.weight(Concern::corridor) *
+      score_.flaws += w::kAreaUsual * problem_.zone.weight(Concern::corridor) *
                       (0.2 * size / goal_.area + (size > goal_.area ? error * error : 0));
     } else {
       score_.flaws += w::kAreaUsual * error * (0.2 + 2 * error);
@@ -339,7 +339,7 @@ class Scorer {
   }
 
   void score_structure() {
-    breach(kStructure, site_.skeleton.breach(shape_.region, shape_.sides));
+    breach(kStructure, site_.skeleton.breach(shape_.region, shape_.sides, goal_.is_undivided));
     const double glazing = metres(site_.skeleton.glazing(shape_.region, shape_.sides));
     score_.flaws += w::kWastedWindow * (1 - goal_.type->daylight) * std::max(0.0, glazing - 1.2);
   }
@@ -349,7 +349,7 @@ class Scorer {
       if (const double beyond = common_area(floor(), box); beyond > 0)
         breach(kPlace, w::kMissing * (1 + beyond / gross_));
     }
-    if (goal_.may_enter && !problem_.brief.arrival) {
+    if (goal_.may_enter && !problem_.zone.arrival) {
       score_.to_front_door = site_.doorway.contact(shape_.region, shape_.sides).shortfall;
       score_.to_roomy_front_door =
           score_.to_front_door > 0 ? ticks(1) : site_.roomy_doorway.contact(shape_.region, shape_.sides).shortfall;
@@ -369,7 +369,7 @@ class Scorer {
     if (nearest > 0) breach(kPlace, w::kMissing + w::kPerMetre * metres(nearest));
   }
 
-  const Problem& problem_;
+  const Instance& problem_;
   const Site& site_;
   const Goal& goal_;
   const RoomSpec& spec_;
@@ -386,11 +386,11 @@ class Scorer {
 
 }  // namespace
 
-RoomScore score_room(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape) {
+RoomScore score_room(const Instance& problem, const Site& site, const Goal& goal, const RoomShape& shape) {
   return Scorer(problem, site, goal, shape).run();
 }
 
-WorldBox world_box(const Problem& problem, const Site& site, const RoomShape& shape) {
+WorldBox world_box(const Instance& problem, const Site& site, const RoomShape& shape) {
   const Rect rect = to_rect(shape.box);
   if (!problem.frame.is_turned() && !site.floor.is_trimmed(shape.box)) return {to_vec(rect.low), to_vec(rect.high)};
   const auto corners = site.floor.corners(shape.region);

@@ -31,13 +31,13 @@ struct RoomScore {
   Spot extent{};
 };
 
-RoomScore score_room(const Problem& problem, const Site& site, const Goal& goal, const RoomShape& shape);
+RoomScore score_room(const Instance& problem, const Site& site, const Goal& goal, const RoomShape& shape);
 
 /// The extent of a region along the world's axes, which are not the frame's in a turned building.
 struct WorldBox {
   Vec low;
   Vec high;
 };
-WorldBox world_box(const Problem& problem, const Site& site, const RoomShape& shape);
+WorldBox world_box(const Instance& problem, const Site& site, const RoomShape& shape);
 
 }  // namespace parti::searching

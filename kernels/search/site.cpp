@@ -1,6 +1,7 @@
 #include "kernels/search/site.hpp"
 
-#include "model/verify/room_measures.hpp"
+#include "model/brief/outer_walls.hpp"
+#include "model/plan/room_measures.hpp"
 
 namespace parti::searching {
 namespace {
@@ -9,27 +10,28 @@ namespace {
 constexpr double kCornerCost = 0.7;
 constexpr double kLongOutlineCost = 3;
 constexpr double kUnusableCost = 1000;
+constexpr Coord kBesideDoor = 20 * kCentimetre;
 constexpr Tick kRoomyDoorway = ticks(1.1);
 
 }  // namespace
 
-Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor(frame.site()), skeleton(brief, frame) {
+Site::Site(const Zone& zone, const Frame& frame) : grid(grid_of(zone)), floor(frame.site()), skeleton(zone, frame) {
   for (const Segment& edge : edges_of(frame.site())) {
     for (const int axis : {0, 1}) lines[axis].push_back(to_spot(edge.from)[axis]);
   }
   for (std::vector<Tick>& own : lines) std::ranges::sort(own);
-  const Polygon site = *brief.site();
+  const Polygon site = *zone.floor;
   for (const Segment& edge : edges_of(frame.site())) outer.add(edge, kNarrowest);
-  if (brief.building) {
-    for (const Segment& wall : common_walls(site, *brief.building)) thick.add(frame.to_local(wall), kNarrowest);
+  if (zone.building) {
+    for (const Segment& wall : common_walls(site, *zone.building)) thick.add(frame.to_local(wall), kNarrowest);
   } else {
     thick = outer;
   }
-  const std::vector<Doorway> doorways = doorways_of(brief, site);
+  const std::vector<Doorway> doorways = doorways_of(zone, site);
   for (const Doorway& way : doorways) {
     doorway.add(frame.to_local(way.stretch), static_cast<Tick>(way.least_width));
-    const bool is_fixed = brief.entrance && brief.entrance->value.length() < kRoomyDoorway;
-    const double middle = is_fixed ? way.wall.along(brief.entrance->value.middle()) : 0;
+    const bool is_fixed = zone.entrance && zone.entrance->value.length() < kRoomyDoorway;
+    const double middle = is_fixed ? way.wall.along(zone.entrance->value.middle()) : 0;
     const Segment roomy = is_fixed ? way.wall.part(std::max(0.0, middle - kRoomyDoorway / 2.0),
                                                    std::min(way.wall.length(), middle + kRoomyDoorway / 2.0))
                                    : way.stretch;
@@ -39,7 +41,18 @@ Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor
     for (const Point end : {local.from, local.to})
       behind_front_door.push_back(to_spot(end + local.direction().left() * kRoomyDoorway));
   }
-  for (const Segment& stretch : free_facade_of(brief, site)) {
+  for (const OuterDoor& door : zone.outer_doors) {
+    Frontage& frontage = outer_doors.emplace_back();
+    for (const Segment& wall : walls_for(door, zone, site)) {
+      // A door whose place is fixed needs some wall on each side of it too.
+      const double more = std::max(0.0, static_cast<double>(door.width.ticks + kBesideDoor) - wall.length()) / 2;
+      if (wall.length() < static_cast<double>(door.width.ticks - kTolerance)) continue;
+      for (const Segment& part : stretches_on(site, {wall.part(-more, wall.length() + more)}))
+        frontage.add(frame.to_local(part), static_cast<Tick>(std::min<double>(
+                                               part.length(), static_cast<double>(door.width.ticks + kBesideDoor))));
+    }
+  }
+  for (const Segment& stretch : free_facade_of(zone, site)) {
     if (stretch.length() < kSmallestWindow) continue;
     facade.add(frame.to_local(stretch), kSmallestWindow);
     for (std::size_t side = 0; side < facing.size(); ++side) {
@@ -57,7 +70,7 @@ Site::Site(const Brief& brief, const Frame& frame) : grid(grid_of(brief)), floor
   }
 }
 
-Site::Site(const Brief& brief, const Region& region) : grid(grid_of(brief)), floor(region) {
+Site::Site(const Zone& zone, const Region& region) : grid(grid_of(zone)), floor(region) {
   constexpr std::array<Compass, 4> kCompassOfFacing = {Compass::west, Compass::east, Compass::south, Compass::north};
   Sides sides;
   find_sides(region, sides);
@@ -67,7 +80,7 @@ Site::Site(const Brief& brief, const Region& region) : grid(grid_of(brief)), flo
     thick.add(side, kNarrowest);
     facade.add(side, kSmallestWindow);
     facing.at(static_cast<std::size_t>(kCompassOfFacing.at(side.facing))).add(side, kSmallestWindow);
-    doorway.add(side, static_cast<Tick>(std::max(brief.door_width.ticks, kSmallestFrontDoor)));
+    doorway.add(side, static_cast<Tick>(std::max(zone.door_width.ticks, kSmallestFrontDoor)));
     roomy_doorway.add(side, kRoomyDoorway);
     perimeter += metres(side.length());
     if (side.length() < kNarrowest) cost += kCornerCost;

@@ -9,16 +9,14 @@ namespace parti::searching {
 
 using namespace rectilinear;
 
-inline Tick grid_of(const Brief& brief) {
-  return static_cast<Tick>(brief.module.value_or(Length{5 * kCentimetre}).ticks);
-}
+inline Tick grid_of(const Zone& zone) { return static_cast<Tick>(zone.module.value_or(Length{5 * kCentimetre}).ticks); }
 
 /// The outline as the search sees it.
 struct Site {
   /// The brief's own outline.
-  Site(const Brief& brief, const Frame& frame);
+  Site(const Zone& zone, const Frame& frame);
   /// An outline that the search has picked.
-  Site(const Brief& brief, const Region& region);
+  Site(const Zone& zone, const Region& region);
 
   Tick on_grid(Tick position) const {
     return static_cast<Tick>(std::floor(static_cast<double>(position) / grid + 0.5)) * grid;
@@ -37,6 +35,7 @@ struct Site {
   Frontage doorway;
   /// The front door where it is wished for, with wall on each side of it.
   Frontage roomy_doorway;
+  std::vector<Frontage> outer_doors;  ///< For each of the zone's.
   /// Floor that a front door in a slanted wall needs, where a room could otherwise end in a point.
   std::vector<Spot> behind_front_door;
   /// Where the outline itself is so narrow that a room cannot help it.

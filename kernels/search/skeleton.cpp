@@ -11,6 +11,7 @@ namespace w = weights;
 
 /// From a fixed window to the centre line of the next wall.
 constexpr double kBesideWindow = 10 * kCentimetre;
+constexpr Tick kSpaceForRoom = ticks(1.5);
 
 /// How much of a line has the region on both hands.
 Tick length_within(const Side& line, const Region& region, const Sides& sides) {
@@ -33,9 +34,9 @@ Tick distance_to(Spot spot, const Side& side) {
 
 }  // namespace
 
-Skeleton::Skeleton(const Brief& brief, const Frame& frame) {
-  if (brief.structure.empty()) return;
-  const Polygon site = *brief.site();
+Skeleton::Skeleton(const Zone& zone, const Frame& frame) {
+  if (zone.structure.empty()) return;
+  const Polygon site = *zone.floor;
   std::array<std::vector<Tick>, 2> known;
   for (const Segment& edge : edges_of(frame.site())) {
     for (const int axis : {0, 1}) known[axis].push_back(to_spot(edge.from)[axis]);
@@ -45,7 +46,7 @@ Skeleton::Skeleton(const Brief& brief, const Frame& frame) {
     const auto near = std::ranges::find_if(known[axis], [at](Tick line) { return std::abs(line - at) <= kRounding; });
     return near != known[axis].end() ? *near : known[axis].emplace_back(at);
   };
-  for (const BearingWall& wall : brief.structure.bearing) {
+  for (const BearingWall& wall : zone.structure.bearing) {
     for (const Segment& inner : without(wall.at, edges_of(site), kTolerance)) {
       const Box box = to_box(parti::bounds(Ring{frame.to_local(inner.from), frame.to_local(inner.to)}));
       if (box.short_side() > 2 * kRounding)
@@ -58,7 +59,7 @@ Skeleton::Skeleton(const Brief& brief, const Frame& frame) {
       lines[axis].push_back(walls_.back().at);
     }
   }
-  for (const Stated<Point>& column : brief.structure.columns) {
+  for (const Stated<Point>& column : zone.structure.columns) {
     if (distance_to_boundary(column.value, site) <= kOutlineReach) continue;
     const Spot spot = to_spot(frame.to_local(column.value));
     const Spot own = columns_.emplace_back(Spot{line_for(0, spot[0]), line_for(1, spot[1])});
@@ -69,7 +70,7 @@ Skeleton::Skeleton(const Brief& brief, const Frame& frame) {
     }
   }
   std::ranges::sort(doorless_, {}, &Side::from);
-  for (const Stated<Segment>& window : brief.structure.windows) add_window(window.value, site, frame);
+  for (const Stated<Segment>& window : zone.structure.windows) add_window(window.value, site, frame);
 }
 
 void Skeleton::add_window(const Segment& window, const Polygon& site, const Frame& frame) {
@@ -96,23 +97,24 @@ Tick Skeleton::FixedWindow::length_in(const Region& region, const Sides& sides) 
   return own;
 }
 
-double Skeleton::breach(const Region& region, const Sides& sides) const {
+double Skeleton::breach(const Region& region, const Sides& sides, bool undivided) const {
   double cost = 0;
   for (const Side& wall : walls_) {
     const Tick within = length_within(wall, region, sides);
     if (within <= 0) continue;
-    Tick nearest = within;
+    Tick nearest = undivided ? kSpaceForRoom : within;
     for (const Side& side : sides) {
       if (side.axis() == wall.axis() && side.at != wall.at && side.overlap(wall) > 0)
         nearest = std::min(nearest, std::abs(side.at - wall.at));
     }
+    if (undivided && nearest >= kSpaceForRoom) continue;
     cost += w::kMissing + w::kPerMetre * metres(nearest + 0.3 * within);
   }
   for (const Spot column : columns_) {
     if (!overlaps(region, Box{column, column}.grown(1))) continue;
     Tick nearest = ticks(100);
     for (const Side& side : sides) nearest = std::min(nearest, distance_to(column, side));
-    if (nearest > 0) cost += w::kMissing + w::kPerMetre * metres(nearest);
+    if (nearest > 0 && !(undivided && nearest >= kSpaceForRoom)) cost += w::kMissing + w::kPerMetre * metres(nearest);
   }
   for (const FixedWindow& window : windows_) {
     const Tick own = window.length_in(region, sides);

@@ -2,7 +2,7 @@
 
 #include "kernels/problem/frame.hpp"
 #include "kernels/search/frontage.hpp"
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 
 namespace parti::searching {
 
@@ -11,11 +11,12 @@ class Skeleton {
  public:
   Skeleton() = default;
   /// Fails at a load-bearing wall that no inner wall of the search could stand on.
-  Skeleton(const Brief& brief, const Frame& frame);
+  Skeleton(const Zone& zone, const Frame& frame);
 
   bool empty() const { return walls_.empty() && columns_.empty() && windows_.empty(); }
-  /// What a room pays for having a load-bearing wall or a column within it, or only a part of a window.
-  double breach(const Region& region, const Sides& sides) const;
+  /// What a room pays for having a load-bearing wall or a column within it, or only a part of a window. One that is
+  /// `undivided` may have those that leave space for a room between them and its own walls.
+  double breach(const Region& region, const Sides& sides, bool undivided) const;
   /// The length of the fixed windows that a room has.
   Tick glazing(const Region& region, const Sides& sides) const;
   /// The longest part of a side in which a door may stand.

@@ -6,7 +6,7 @@
 
 namespace parti::searching {
 
-Snapshot start_from_homes(const Problem& problem, Random& random) {
+Snapshot start_from_homes(const Instance& problem, Random& random) {
   Snapshot start = {problem.site, std::vector<Region>(problem.goals.size())};
   std::vector<Region>& regions = start.regions;
   Region free = problem.site->floor.cover();

@@ -29,14 +29,14 @@ inline int threads_for(int wanted) {
 template <class Next, class Work, class Take>
 void stream_in_order(int threads, const Next& next, const Work& work, const Take& take) {
   using Item = std::invoke_result_t<Next>;
-  using Result = std::invoke_result_t<Work, typename Item::value_type, const std::atomic<bool>&>;
+  using Made = std::invoke_result_t<Work, typename Item::value_type, const std::atomic<bool>&>;
   const int wanted = threads_for(threads);
   const long most_waiting = 128L * wanted;
   std::atomic<bool> stopped = false;
   std::mutex reading;  // Of its own, since `next` may wait for a program that waits for a result.
   std::mutex taking;
   std::condition_variable moved_on;
-  std::map<long, std::future<Result>> waiting;
+  std::map<long, std::future<Made>> waiting;
   long begun = 0;
   long taken = 0;
   std::exception_ptr error;
@@ -54,7 +54,7 @@ void stream_in_order(int threads, const Next& next, const Work& work, const Take
   const auto serve = [&] {
     try {
       for (long index = 0; Item item = begin(index); moved_on.notify_all()) {
-        std::packaged_task<Result()> task([&] { return work(std::move(*item), stopped); });
+        std::packaged_task<Made()> task([&] { return work(std::move(*item), stopped); });
         task();
         const std::scoped_lock lock(taking);
         waiting.emplace(index, task.get_future());

@@ -103,24 +103,30 @@ bool Sieve::add(std::uint64_t key) {
   return is_new;
 }
 
-void Shortlist::offer(Plan plan, double cost) {
+void Shortlist::offer(Plan plan, double cost, std::vector<Diagnostic> warnings) {
   std::vector<Arrangement> storeys(plan.storeys.begin(), plan.storeys.end());
   const auto is_rival = [&storeys](const Entry& entry) {
     return std::ranges::equal(entry.storeys, storeys, &Arrangement::resembles);
   };
   if (std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.cost <= cost && is_rival(entry); })) return;
   std::erase_if(entries_, [&](const Entry& entry) { return entry.cost > cost && is_rival(entry); });
-  entries_.push_back({std::move(plan), std::move(storeys), cost});
+  entries_.push_back({std::move(plan), std::move(storeys), cost, std::move(warnings)});
 }
 
 double Shortlist::least_cost() const {
   return entries_.empty() ? HUGE_VAL : std::ranges::min_element(entries_, {}, &Entry::cost)->cost;
 }
 
-std::vector<Plan> Shortlist::take_best(int count) {
+std::vector<Plan> Shortlist::take_best(int count, const Reporter& report) {
   std::ranges::stable_sort(entries_, {}, &Entry::cost);
   std::vector<Plan> plans;
-  for (int i = 0; i < std::min(count, size()); ++i) plans.push_back(std::move(entries_[i].plan));
+  std::set<std::string> said;
+  for (int i = 0; i < std::min(count, size()); ++i) {
+    plans.push_back(std::move(entries_[i].plan));
+    for (const Diagnostic& found : entries_[i].warnings) {
+      if (said.insert(to_text(found)).second) report(found);
+    }
+  }
   return plans;
 }
 

@@ -40,18 +40,19 @@ class Sieve {
 /// Keeps the best plan of each arrangement.
 class Shortlist {
  public:
-  void offer(Plan plan, double cost);
+  void offer(Plan plan, double cost, std::vector<Diagnostic> warnings = {});
   int size() const { return count_of(entries_); }
   /// Infinite without a plan.
   double least_cost() const;
-  /// The lowest cost first.
-  std::vector<Plan> take_best(int count);
+  /// The lowest cost first. It reports the warnings that came with them, each once.
+  std::vector<Plan> take_best(int count, const Reporter& report);
 
  private:
   struct Entry {
     Plan plan;
     std::vector<Arrangement> storeys;
     double cost;
+    std::vector<Diagnostic> warnings;
   };
   std::vector<Entry> entries_;
 };

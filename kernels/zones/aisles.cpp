@@ -3,9 +3,10 @@
 #include <queue>
 
 #include "kernels/zones/zones.hpp"
+#include "model/brief/contacts.hpp"
 #include "model/graph/contact_graph.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/plan/wall_graph.hpp"
-#include "model/verify/room_measures.hpp"
 
 namespace parti {
 namespace {
@@ -25,13 +26,32 @@ Polygon lengthened(const Polygon& strip, double by) {
   return {{p[0] + more * -1, p[1] + more, p[2] + more, p[3] + more * -1}};
 }
 
+/// How much of an aisle lies left of its line, so that it is as near the middle as can be, with none of these in it.
+double clear_of(const std::vector<Point>& standing, const Segment& line, double width) {
+  std::vector<double> offsets;
+  std::vector<double> choices = {width / 2};
+  for (const Point p : standing) {
+    const double offset = offsets.emplace_back((p - line.from).dot(line.direction().left()));
+    choices.insert(choices.end(), {offset, offset + width});
+  }
+  std::ranges::stable_sort(choices, {}, [width](double on_left) { return std::abs(on_left - width / 2); });
+  for (const double on_left : choices) {
+    const auto is_in_it = [&](double offset) {
+      return offset < on_left - kTolerance && offset > on_left - width + kTolerance;
+    };
+    if (on_left > -kTolerance && on_left < width + kTolerance && std::ranges::none_of(offsets, is_in_it))
+      return on_left;
+  }
+  return width / 2;
+}
+
 /// Chooses the walls that become aisles.
 class Network {
  public:
-  Network(const Brief& brief, const Storey& storey)
-      : brief_(brief),
+  Network(const Zone& zone, const Storey& storey)
+      : zone_(zone),
         graph_(storey),
-        stated_(brief),
+        stated_(contact_graph_of(zone)),
         chosen_(graph_.walls().size()),
         parts_(graph_.junctions().size()) {
     for (std::size_t i = 0; i < chosen_.size(); ++i) {
@@ -41,14 +61,14 @@ class Network {
       // People cross a hall from any of its walls to any other.
       if (is_hall(wall.left) || is_hall(wall.right)) parts_.union_set(wall.from, wall.to);
     }
-    if (!brief.has_entry_room() && brief.entrance) reach_entrance();
+    if (!zone.has_entry_room() && zone.entrance) reach_entrance();
     while (join_two_parts()) {
     }
   }
 
   /// A room that keeps its shape: no aisle is cut from it.
   bool is_kept(RoomId room) const {
-    return room >= 0 && (is_hall(room) || brief_.rooms[room].shared || brief_.rooms[room].locked);
+    return room >= 0 && (is_hall(room) || zone_.rooms[room].shared || zone_.rooms[room].locked);
   }
 
   /// A straight aisle lies on the middle of its walls, unless the outside or a kept room lines one side somewhere.
@@ -73,6 +93,10 @@ class Network {
           blocked[lines.find_set(i)].push_back(graph_.segment(walls[i]).direction().left() * sign);
       }
     }
+    std::vector<std::vector<Point>> standing(walls.size());
+    for (int i = 0; i < count_of(walls); ++i) {
+      if (chosen_[i]) add_structure_near(graph_.segment(walls[i]), width, standing[lines.find_set(i)]);
+    }
     Polygons found;
     for (int i = 0; i < count_of(walls); ++i) {
       if (!chosen_[i]) continue;
@@ -89,7 +113,8 @@ class Network {
       const auto is_blocked = [&](double sign) {
         return std::ranges::any_of(blocked[lines.find_set(i)], [&](Vec side) { return side.dot(left) * sign > 0; });
       };
-      const double on_left = is_blocked(1) == is_blocked(-1) ? width / 2 : (is_blocked(1) ? 0 : width);
+      const double on_left = is_blocked(1) == is_blocked(-1) ? clear_of(standing[lines.find_set(i)], line, width)
+                                                             : (is_blocked(1) ? 0 : width);
       const bool lined =
           std::min(walls[i].left, walls[i].right) < 0 || is_kept(walls[i].left) || is_kept(walls[i].right);
       const bool both = lined && is_blocked(1) && is_blocked(-1);
@@ -114,7 +139,7 @@ class Network {
 
  private:
   bool is_hall(RoomId room) const {
-    return room >= 0 && !brief_.rooms[room].contains && (brief_.rooms[room].type == "hall" || brief_.rooms[room].entry);
+    return room >= 0 && !zone_.rooms[room].contains && (zone_.rooms[room].type == "hall" || zone_.rooms[room].entry);
   }
 
   void choose(std::size_t wall) {
@@ -124,9 +149,9 @@ class Network {
 
   /// Without an entry room the front door opens into an aisle.
   void reach_entrance() {
-    const Segment& entrance = brief_.entrance->value;
+    const Segment& entrance = zone_.entrance->value;
     const auto& walls = graph_.walls();
-    const double half = static_cast<double>(brief_.aisles->ticks) / 2;
+    const double half = static_cast<double>(zone_.aisles->ticks) / 2;
     for (std::size_t i = 0; i < walls.size(); ++i) {
       for (const int end : {walls[i].from, walls[i].to}) {
         const Point p = graph_.junctions()[end];
@@ -143,6 +168,17 @@ class Network {
   }
 
   /// The junctions that the network must reach: those of aisles, of halls, and of kept rooms.
+  /// Adds the columns beside a wall, and a point of each load-bearing wall that runs along it.
+  void add_structure_near(const Segment& wall, double reach, std::vector<Point>& standing) const {
+    for (const Stated<Point>& column : zone_.structure.columns) {
+      if (distance(column.value, wall) < reach) standing.push_back(column.value);
+    }
+    for (const BearingWall& bearing : zone_.structure.bearing) {
+      if (common_part(wall, bearing.at, reach) && std::abs(wall.direction().cross(bearing.at.direction())) < 0.01)
+        standing.push_back(bearing.at.middle());
+    }
+  }
+
   std::vector<bool> wanted_junctions() {
     std::vector<bool> wanted(graph_.junctions().size());
     for (std::size_t i = 0; i < chosen_.size(); ++i) {
@@ -187,7 +223,7 @@ class Network {
     return false;
   }
 
-  const Brief& brief_;
+  const Zone& zone_;
   WallGraph graph_;
   ContactGraph stated_;
   std::vector<bool> chosen_;
@@ -196,10 +232,10 @@ class Network {
 
 }  // namespace
 
-std::optional<Polygons> cut_aisles(const Brief& brief, const Storey& storey) {
-  const Coord walls = brief.measure == Measure::clear ? (brief.walls.inner.ticks + brief.walls.outer.ticks) / 2 : 0;
-  const Network network(brief, storey);
-  const Polygons strips = unite(network.strips(static_cast<double>(brief.aisles->ticks + walls)));
+std::optional<Polygons> cut_aisles(const Zone& zone, const Storey& storey) {
+  const Coord walls = zone.measure == Measure::clear ? (zone.walls.inner.ticks + zone.walls.outer.ticks) / 2 : 0;
+  const Network network(zone, storey);
+  const Polygons strips = unite(network.strips(static_cast<double>(zone.aisles->ticks + walls)));
   Polygons rooms;
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
     const Polygon& whole = storey.rooms[room].polygon;

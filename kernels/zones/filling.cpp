@@ -1,205 +1,173 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <variant>
 
 #include "kernels/finish/openings/openings.hpp"
 #include "kernels/shared/in_order.hpp"
+#include "kernels/zones/region_jobs.hpp"
 #include "kernels/zones/zones.hpp"
-#include "model/brief/room_types.hpp"
+#include "model/brief/structure.hpp"
 #include "model/brief/validate.hpp"
-#include "model/plan/wall_graph.hpp"
+#include "model/plan/regions.hpp"
 
 namespace parti {
 namespace {
-
-Segment moved(const Segment& segment, Vec by) { return {segment.from + by, segment.to + by}; }
-
-Polygon moved(Polygon polygon, Vec by) {
-  each_corner(polygon, [by](Point& p) { p = p + by; });
-  return polygon;
-}
-
-/// All that a region's plan depends on, about the region's own corner. Regions that are alike are solved once.
-struct Setting {
-  std::shared_ptr<const Brief> contents;
-  Polygon shape;
-  Segment way_in;
-  std::vector<Segment> outer_walls;
-  std::vector<Segment> facade;
-
-  bool operator==(const Setting&) const = default;
-};
 
 /// The plan is first made with each region as one closed room, which settles the doors of the common rooms. Each is
 /// then replaced by its own plan.
 class Filler {
  public:
-  Filler(Brief brief, Polygons polygons)
-      : brief_(std::move(brief)),
-        closed_(closed_plan(brief_, std::move(polygons))),
-        coarse_(closed_.storeys.front()),
-        walls_(coarse_) {}
+  /// With `to_the_end`, a region that fails does not end the work, and shows its nearest miss.
+  Filler(const Zone& floor, Polygons polygons, bool to_the_end)
+      : floor_(floor),
+        to_the_end_(to_the_end),
+        closed_plan_(closed_plan(floor, std::move(polygons))),
+        closed_(closed_plan_.storeys.front()),
+        walls_(closed_),
+        contents_(floor.rooms.size()) {}
 
-  Plan run(const Kernel& kernel, const SolveOptions& options) {
-    Plan plan = closed_;
+  FilledFloor run(const Solver& solver, const SolveOptions& options) {
+    add_jobs(options.near ? &options.near->storeys.front() : nullptr);
+    check_common_rooms();
+    if (goes_on()) solve_jobs(solver, options);
+    if (goes_on()) filling_.plan = assembled();
+    return std::move(filling_);
+  }
+
+ private:
+  struct Solved {
+    Result result;
+    std::vector<Diagnostic> warnings;
+  };
+
+  static Plan closed_plan(Zone floor, Polygons polygons) {
+    for (const auto& region : floor.regions) floor.rooms[region.first].unit = region.first + 1;
+    Plan plan = plan_from(floor, *floor.floor, std::move(polygons));
+    place_openings(floor, plan);
+    return plan;
+  }
+
+  bool goes_on() const { return to_the_end_ || !filling_.failure; }
+
+  /// `is_shown` if the region has a nearest miss, whose own faults say more.
+  void note_failure(const Failure& failure, RoomId room, bool is_shown = false) {
+    if (!is_shown) faults_.push_back({failure.what(), {floor_.rooms[room].name}});
+    if (filling_.failure) return;
+    filling_.failure = failure;
+    if (floor_.regions.contains(room)) filling_.misfit = room;
+  }
+
+  void add_jobs(const Storey* near) {
+    for (const auto& region : floor_.regions) {
+      try {
+        RegionJob job = job_for(floor_, region.first, closed_, walls_, near);
+        const auto known = std::ranges::find_if(jobs_, [&job](const RegionJob& own) { return own.is_alike(job); });
+        job_of_[region.first] = static_cast<std::size_t>(known - jobs_.begin());
+        if (known == jobs_.end()) jobs_.push_back(std::move(job));
+      } catch (const Failure& failure) {
+        note_failure(failure, region.first);
+      }
+    }
+  }
+
+  void check_common_rooms() {
+    for (const Door& door : closed_.doors) {
+      const auto [from, into] = door.rooms;
+      if (door.is_front_door() || !floor_.regions.contains(from) || floor_.regions.contains(into) ||
+          has_stated_door(floor_, from, into))
+        continue;
+      const RoomSpec& beyond = floor_.rooms[into];
+      note_failure(Failure({{beyond.span, fmt::format("the only way to `{}` leads through `{}`", beyond.name,
+                                                      floor_.rooms[from].name)}},
+                           Status::not_found),
+                   into);
+    }
+  }
+
+  static Solved solve_job(const RegionJob& job, const Solver& solver, SolveOptions options) {
+    Solved solved;
+    options.near = job.near;
+    options.report = [&solved](const Diagnostic& found) {
+      if (!found.unrepeatable) solved.warnings.push_back(found);
+    };
+    try {
+      validate_places(job.zone);
+      solved.result = solve_zone(job.zone, solver, options);
+    } catch (const Failure& failure) {
+      solved.result.miss = Miss{failure};
+    }
+    return solved;
+  }
+
+  void take(const RegionJob& job, Solved solved) {
+    const RoomSpec& spec = floor_.rooms[job.room];
+    for (Diagnostic& found : solved.warnings) {
+      found.notes.push_back({spec.span, fmt::format("in the region `{}`", spec.name)});
+      filling_.warnings.push_back(std::move(found));
+    }
+    if (!solved.result.miss) {
+      plans_.push_back(std::make_shared<const Plan>(std::move(solved.result.plans.front())));
+      return;
+    }
+    Miss& miss = *solved.result.miss;
+    const Rect box = bounds(job.zone.floor->outer);
+    miss.failure.diagnostics.front().notes.push_back(
+        {spec.span, fmt::format("in filling the shape of {} by {} at {}", to_text(Length{box.width()}),
+                                to_text(Length{box.depth()}), to_text(box.low))});
+    plans_.push_back(miss.nearest);
+    for (const auto& [room, own] : job_of_) {
+      if (own + 1 == plans_.size()) note_failure(miss.failure, room, miss.nearest != nullptr);
+    }
+  }
+
+  void solve_jobs(const Solver& solver, const SolveOptions& options) {
+    if (jobs_.empty()) return;
+    SolveOptions own = Deadline(options).passed_on(options);
+    own.count = 1;
+    if (jobs_.size() > 1) own.threads = 1;
+    run_in_order(
+        options.threads,
+        [&](int index, const std::atomic<bool>& /*stopped*/) { return solve_job(jobs_[index], solver, own); },
+        [this](Solved solved) {
+          take(jobs_[plans_.size()], std::move(solved));
+          return goes_on();
+        },
+        count_of(jobs_));
+  }
+
+  /// Null for a room that is no region, or that stays closed.
+  const Plan* plan_of(RoomId room) const { return job_of_.contains(room) ? plans_[job_of_.at(room)].get() : nullptr; }
+
+  Plan assembled() {
+    Plan plan = closed_plan_;
     Storey& storey = plan.storeys.front();
     storey.rooms.clear();
     storey.doors.clear();
     storey.windows.clear();
-    std::vector<RoomId> numbers(brief_.rooms.size(), kNobody);
+    std::vector<RoomId> numbers(floor_.rooms.size(), kNobody);
     for (RoomId room = 0; room < count_of(numbers); ++room) {
-      if (brief_.rooms[room].contains) {
-        add_job(room);
-      } else {
-        numbers[room] = count_of(storey.rooms);
-        storey.rooms.push_back(coarse_.rooms[room]);
-      }
-    }
-    for (const Door& door : coarse_.doors) {
-      if (door.is_front_door() || numbers[door.rooms[0]] != kNobody || numbers[door.rooms[1]] == kNobody) continue;
-      const RoomSpec& beyond = brief_.rooms[door.rooms[1]];
-      throw Failure({{beyond.span, fmt::format("the only way to `{}` leads through `{}`", beyond.name,
-                                               brief_.rooms[door.rooms[0]].name)}},
-                    Status::not_found);
-    }
-    copy_openings(coarse_, numbers, kOutside, {}, storey);
-    const std::vector<Plan> solved = solve_jobs(kernel, options);
-    for (const Placed& placed : placed_) {
-      const RoomId beyond = placed.way.neighbour == kOutside ? kOutside : numbers[placed.way.neighbour];
-      insert(placed.room, solved[placed.job].storeys.front(), beyond, storey);
-      plan.making.cost += solved[placed.job].making.cost;
-    }
-    if (brief_.aisles) join_aisles(storey);
-    return plan;
-  }
-
- private:
-  struct Placed {
-    RoomId room;
-    Run way;
-    std::size_t job;
-  };
-
-  static Plan closed_plan(Brief brief, Polygons polygons) {
-    for (RoomId room = 0; room < count_of(brief.rooms); ++room) {
-      if (brief.rooms[room].contains) brief.rooms[room].unit = room + 1;
-    }
-    Plan plan = plan_from(brief, *brief.site(), std::move(polygons));
-    place_openings(brief, plan);
-    return plan;
-  }
-
-  /// Wherever a region's own aisle comes to an aisle of this floor, the two are open to each other.
-  void join_aisles(Storey& storey) const {
-    const auto is_aisle = [&storey](RoomId room) {
-      return room >= 0 && storey.rooms[room].type == "hall" && storey.rooms[room].label == kAisleLabel;
-    };
-    const WallGraph walls(storey);
-    const auto margin = static_cast<double>(brief_.walls.outer.ticks) / 2;
-    for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
-      for (const Run& run : walls.runs(room)) {
-        if (!is_aisle(room) || !is_aisle(run.neighbour) || !storey.rooms[room].region.empty()) continue;
-        const Segment at = run.along.part(margin, run.along.length() - margin);
-        if (run.along.length() - 2 * margin < static_cast<double>(brief_.door_width.ticks + 10 * kCentimetre)) continue;
-        std::erase_if(storey.doors, [&run](const Door& door) { return lies_on(door.at, run.along); });
-        storey.doors.push_back({{room, run.neighbour}, at, DoorKind::open, run.neighbour});
-      }
-    }
-  }
-
-  Vec corner_of(RoomId room) const { return to_vec(bounds(coarse_.rooms[room].polygon.outer).low); }
-
-  /// The wall to the room that the brief gives it a door to; or the longest to a hall, to the least private common
-  /// room, or to the street.
-  Run way_into(RoomId region) const {
-    constexpr double kStreetCost = 0.2;
-    const auto has_door = [&](RoomId other) {
-      return std::ranges::any_of(brief_.relations, [&](const Relation& r) {
-        return r.kind == RelationKind::door && ((r.from == region && std::ranges::count(r.to, other) > 0) ||
-                                                (r.from == other && std::ranges::count(r.to, region) > 0));
-      });
-    };
-    std::optional<Run> best;
-    std::pair<double, double> least;
-    for (const Run& run : walls_.runs(region)) {
-      if (run.neighbour == kNobody || (run.neighbour >= 0 && brief_.rooms[run.neighbour].contains) ||
-          run.along.length() < kMetre)
+      if (plan_of(room) != nullptr) {
+        contents_[room] = &plan_of(room)->storeys.front();
         continue;
-      const bool street = run.neighbour == kOutside;
-      if (street && brief_.entrance && lies_on(brief_.entrance->value, run.along, kOutlineReach))
-        return {kOutside, brief_.entrance->value};
-      double cost = street ? kStreetCost + (faces(run.along, Compass::south) ? 0 : 0.01)
-                           : room_type(brief_.rooms[run.neighbour].type).privacy;
-      if (street ? brief_.rooms[region].entry : has_door(run.neighbour)) cost = -1;
-      if (best && std::pair(cost, -run.along.length()) >= least) continue;
-      best = run;
-      least = {cost, -run.along.length()};
-    }
-    if (best) return *best;
-    const RoomSpec& spec = brief_.rooms[region];
-    throw RegionFailure(
-        Failure({{spec.span,
-                  fmt::format("`{}` has no wall of 1 m to a room or to the outside, from which to enter it", spec.name),
-                  "put a hall beside it"}}),
-        region);
-  }
-
-  void add_job(RoomId room) {
-    const Vec back = corner_of(room) * -1;
-    const Run way = way_into(room);
-    const Brief part = part_of(brief_, *brief_.rooms[room].contains, coarse_.rooms[room].polygon);
-    Setting setting = {
-        brief_.rooms[room].contains, moved(coarse_.rooms[room].polygon, back), moved(way.along, back), {}, {}};
-    for (const Segment& wall : common_walls(coarse_.rooms[room].polygon, *part.building))
-      setting.outer_walls.push_back(moved(wall, back));
-    for (const auto& stretch : *part.facade) setting.facade.push_back(moved(stretch.value, back));
-    const auto known = std::ranges::find(settings_, setting);
-    placed_.push_back({room, way, static_cast<std::size_t>(known - settings_.begin())});
-    if (known != settings_.end()) return;
-    settings_.push_back(std::move(setting));
-    jobs_.emplace_back(room, part).second.entrance = {way.along, brief_.rooms[room].span};
-  }
-
-  std::vector<Plan> solve_jobs(const Kernel& kernel, SolveOptions options) const {
-    const int threads = options.threads;
-    const Deadline deadline(options);
-    options.count = 1;
-    options.report = [](const Diagnostic&) {};
-    if (jobs_.size() > 1) options.threads = 1;
-    using Outcome = std::variant<Plan, Failure>;
-    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> Outcome {
-      try {
-        validate(jobs_[index].second);
-        return solve_nested(jobs_[index].second, kernel, deadline.passed_on(options)).front();
-      } catch (const Failure& failure) {
-        return failure;
       }
-    };
-    std::vector<Plan> plans;
-    if (jobs_.empty()) return plans;
-    run_in_order(
-        threads, work,
-        [&](Outcome outcome) {
-          if (auto* failure = std::get_if<Failure>(&outcome)) {
-            const RoomId room = jobs_[plans.size()].first;
-            const Rect box = bounds(coarse_.rooms[room].polygon.outer);
-            failure->diagnostics.front().notes.push_back(
-                {brief_.rooms[room].span,
-                 fmt::format("in filling the shape of {} by {} at {}", to_text(Length{box.width()}),
-                             to_text(Length{box.depth()}), to_text(box.low))});
-            throw RegionFailure(*failure, room);
-          }
-          plans.push_back(std::get<Plan>(std::move(outcome)));
-          return plans.size() < jobs_.size();
-        },
-        count_of(jobs_));
-    return plans;
+      numbers[room] = count_of(storey.rooms);
+      storey.rooms.push_back(closed_.rooms[room]);
+    }
+    copy_openings(closed_, numbers, {}, storey);
+    const std::size_t common_doors = storey.doors.size();
+    const RegionNames names(closed_.rooms, contents_);
+    plan.making.faults = faults_;
+    for (RoomId room = 0; room < count_of(numbers); ++room) {
+      if (plan_of(room) != nullptr) insert(room, names, plan);
+    }
+    lead_doors_on(storey, common_doors);
+    if (floor_.aisles) join_aisles(storey);
+    return plan;
   }
 
-  /// Copies the doors and windows of the rooms that have a number. The outside becomes `beyond`.
-  static void copy_openings(const Storey& from, const std::vector<RoomId>& numbers, RoomId beyond, Vec by, Storey& to) {
-    const auto number = [&](RoomId room) { return room == kOutside ? beyond : numbers[room]; };
+  /// Copies the doors and windows of the rooms that have a number.
+  static void copy_openings(const Storey& from, const std::vector<RoomId>& numbers, Vec by, Storey& to) {
+    const auto number = [&](RoomId room) { return room == kOutside ? kOutside : numbers[room]; };
     for (const Door& door : from.doors) {
       const Door copy = {
           {number(door.rooms[0]), number(door.rooms[1])}, moved(door.at, by), door.kind, number(door.into)};
@@ -210,13 +178,15 @@ class Filler {
     }
   }
 
-  void insert(RoomId region, const Storey& inner, RoomId beyond, Storey& storey) const {
-    const std::string& name = storey.regions.emplace_back(coarse_.rooms[region]).name;
-    const Vec by = corner_of(region) - to_vec(bounds(inner.outline.outer).low);
-    const auto adopted = [&, prefix = name](Room room) {
+  void insert(RoomId region, const RegionNames& names, Plan& plan) const {
+    Storey& storey = plan.storeys.front();
+    const Storey& inner = *contents_[region];
+    storey.regions.push_back(closed_.rooms[region]);
+    const Vec by = bounds(closed_.rooms[region].polygon.outer).low - bounds(inner.outline.outer).low;
+    const auto adopted = [&](Room room) {
       room.label = room.caption();
-      room.name = prefix + "_" + room.name;
-      room.region = room.region.empty() ? prefix : prefix + "_" + room.region;
+      room.name = names.full_name(region, room.name);
+      room.region = names.full_name(region, room.region);
       room.polygon = moved(room.polygon, by);
       return room;
     };
@@ -226,22 +196,83 @@ class Filler {
       storey.rooms.push_back(adopted(room));
     }
     for (const Room& room : inner.regions) storey.regions.push_back(adopted(room));
-    copy_openings(inner, numbers, beyond, by, storey);
+    copy_openings(inner, numbers, by, storey);
+    plan.making.add_part(plan_of(region)->making);
+    for (Mark mark : plan_of(region)->making.faults) {
+      mark.text = fmt::format("in `{}`, {}", closed_.rooms[region].name, mark.text);
+      for (std::string& room : mark.rooms) room = names.full_name(region, room);
+      plan.making.faults.push_back(std::move(mark));
+    }
   }
 
-  Brief brief_;
-  Plan closed_;
-  const Storey& coarse_;
+  /// A door out of a region leads into whatever room lies beyond it. Two regions have each made the door between them.
+  static void lead_doors_on(Storey& storey, std::size_t first) {
+    std::vector<Door> doors(storey.doors.begin(), storey.doors.begin() + static_cast<long>(first));
+    std::vector<Door> led_on;
+    for (std::size_t i = first; i < storey.doors.size(); ++i) {
+      Door door = storey.doors[i];
+      if (door.is_front_door()) {
+        const Point past =
+            door.at.middle() + inward(door.at, storey.rooms[door.served()].polygon) * (-3.0 * kTolerance);
+        const auto beyond =
+            std::ranges::find_if(storey.rooms, [past](const Room& r) { return contains(r.polygon, past); });
+        const RoomId room =
+            beyond == storey.rooms.end() ? kOutside : static_cast<RoomId>(beyond - storey.rooms.begin());
+        std::ranges::replace(door.rooms, kOutside, room);
+        if (door.into == kOutside) door.into = room;
+        const auto is_it = [&door](const Door& other) {
+          return other.joins(door.rooms[0], door.rooms[1]) && common_part(other.at, door.at);
+        };
+        if (std::ranges::any_of(led_on, is_it)) continue;
+        led_on.push_back(door);
+      }
+      doors.push_back(door);
+    }
+    storey.doors = std::move(doors);
+  }
+
+  /// Wherever a region's own aisle comes to an aisle of this floor, the two are open to each other.
+  void join_aisles(Storey& storey) const {
+    const auto is_aisle = [&storey](RoomId room) {
+      return room >= 0 && storey.rooms[room].type == "hall" && storey.rooms[room].label == kAisleLabel;
+    };
+    const WallGraph walls(storey);
+    const auto margin = static_cast<double>(floor_.walls.outer.ticks) / 2;
+    const auto least = static_cast<double>(floor_.door_width.ticks + 10 * kCentimetre);
+    for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+      for (const Run& run : walls.runs(room)) {
+        if (!is_aisle(room) || !is_aisle(run.neighbour) || !storey.rooms[room].region.empty()) continue;
+        for (const Segment& wall : parts_for_doors(floor_.structure, run.along)) {
+          if (wall.length() - 2 * margin < least) continue;
+          std::erase_if(storey.doors, [&wall](const Door& door) { return lies_on(door.at, wall); });
+          storey.doors.push_back(
+              {{room, run.neighbour}, wall.part(margin, wall.length() - margin), DoorKind::open, run.neighbour});
+        }
+      }
+    }
+  }
+
+  const Zone& floor_;
+  bool to_the_end_;
+  Plan closed_plan_;
+  const Storey& closed_;
   WallGraph walls_;
-  std::vector<Setting> settings_;
-  std::vector<std::pair<RoomId, Brief>> jobs_;
-  std::vector<Placed> placed_;
+  std::vector<RegionJob> jobs_;  ///< Regions that are alike share one.
+  std::map<RoomId, std::size_t> job_of_;
+  std::vector<std::shared_ptr<const Plan>> plans_;  ///< For each job.
+  std::vector<const Storey*> contents_;             ///< For each room.
+  std::vector<Mark> faults_;
+  FilledFloor filling_;
 };
 
 }  // namespace
 
-Plan fill_regions(Brief brief, Polygons polygons, const Kernel& kernel, const SolveOptions& options) {
-  return Filler(std::move(brief), std::move(polygons)).run(kernel, options);
+FilledFloor fill_floor(const Zone& floor, Polygons polygons, const Solver& solver, const SolveOptions& options) {
+  return Filler(floor, std::move(polygons), false).run(solver, options);
+}
+
+Plan nearest_filling(const Zone& floor, Polygons polygons, const Solver& solver, const SolveOptions& options) {
+  return *Filler(floor, std::move(polygons), true).run(solver, options).plan;
 }
 
 }  // namespace parti

@@ -4,7 +4,7 @@
 
 #include "model/base/units.hpp"
 
-/// Every bound on what Parti takes in. docs/limits.md lists them for users.
+/// Every bound on what Parti takes in. docs/reference/limits.md lists them for users.
 namespace parti::limits {
 
 /// Map coordinates reach 10,000 km, and products of two such numbers still fit in 128 bits.
@@ -27,6 +27,8 @@ constexpr int kMiqpRooms = 60;
 constexpr int kEvolvedRooms = 200;
 constexpr int kPopulation = 1'024;
 constexpr int kGenerations = 100'000;
+/// More rooms than this are beyond what the networks can hold.
+constexpr int kLearnedRooms = 40;
 /// Circulation is measured between each two rooms.
 constexpr int kMeasuredRooms = 2'000;
 /// The linear program of a constraint graph parts each pair of rectangles that overlap.

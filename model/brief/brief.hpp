@@ -105,6 +105,10 @@ struct Relation {
   bool is_contact() const { return kind == RelationKind::door || kind == RelationKind::touch; }
   /// A door or a shared wall that every plan has, between `from` and `to[0]`.
   bool is_fixed_contact() const { return is_contact() && is_hard() && to.size() == 1; }
+  /// The least length of wall that a door or a contact takes.
+  Length wall_needed(Length door_width) const {
+    return width.value_or(kind == RelationKind::door ? door_width : Length{kShortestContact});
+  }
 };
 
 /// A value with the place where it was stated.
@@ -129,7 +133,7 @@ struct Structure {
   bool empty() const { return bearing.empty() && columns.empty() && windows.empty(); }
 };
 
-/// What is wanted. Kernels take a brief that has passed `validate`.
+/// What is wanted, as the user has stated it. One that has passed `validate` is compiled into zones, for the methods.
 struct Brief {
   std::string name{};
   Measure measure = Measure::clear;
@@ -141,8 +145,7 @@ struct Brief {
   std::optional<Stated<Segment>> entrance{};  ///< Both ends are the same for a point.
   std::optional<std::vector<Stated<Segment>>> facade{};
   Structure structure{};
-  /// The outline of a larger building that this is a part of. Only the walls on that are outer walls.
-  std::optional<Polygon> building{};
+  std::optional<Polygon> building{};  ///< Deprecated: see `Zone::building`.
   bool exact = false;
   std::vector<RoomSpec> rooms{};
   std::vector<Relation> relations{};
@@ -167,17 +170,21 @@ struct Brief {
   bool has_regions() const;
   double weight(Concern concern) const { return weights[static_cast<std::size_t>(concern)]; }
   const Customs& customs() const { return own_customs ? *own_customs : built_in_customs(); }
-  /// The least length of wall that a door or a contact takes.
-  Length wall_needed(const Relation& relation) const;
+  Length wall_needed(const Relation& relation) const { return relation.wall_needed(door_width); }
 };
 
 /// The relation that `--`, `~`, `!~`, or `north_of` and its kin, stands for.
 RelationKind relation_of_sign(std::string_view sign);
 /// As a script would state it, without its options.
 std::string to_text(const Relation& relation, const Brief& brief);
+std::string to_text(const Relation& relation, const std::vector<RoomSpec>& rooms);
+
+std::optional<RoomId> find_room(const std::vector<RoomSpec>& rooms, std::string_view room);
 
 /// Takes the marked rooms out, with their relations. Returns each room's new number, or `kOutside`.
 std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone);
+std::vector<RoomId> remove_rooms(std::vector<RoomSpec>& rooms, std::vector<Relation>& relations,
+                                 const std::vector<bool>& gone);
 
 /// Makes every door of the brief at least this wide.
 void widen_doors(Brief& brief, Length least);
@@ -187,23 +194,16 @@ void merge_repeats(std::vector<Relation>& relations);
 
 /// Each storey as a brief of its own, with what it inherits.
 std::vector<Brief> storey_briefs(const Brief& brief);
-/// The brief for one region of a floor, which has this shape. It has no entrance yet.
-Brief part_of(const Brief& whole, Brief contents, const Polygon& shape);
 constexpr std::string_view kAisleLabel = "aisle";
 /// Adds rooms for the separate pieces of a floor's aisles.
-void add_aisles(Brief& brief, int count);
+void add_aisle_rooms(std::vector<RoomSpec>& rooms, int count, std::optional<Length> width, const Span& span);
 
-/// The rooms that the brief's own doors join, group by group. A room that needs no access is in none.
-std::vector<std::vector<RoomId>> door_groups(const Brief& brief);
+/// The rooms that the doors join, group by group. A room that needs no access is in none.
+std::vector<std::vector<RoomId>> door_groups(const std::vector<RoomSpec>& rooms,
+                                             const std::vector<Relation>& relations);
 
 /// The parts of a site's edges that the stretches cover, with the inside on their left.
 std::vector<Segment> stretches_on(const Polygon& site, const std::vector<Segment>& stretches);
-/// A site's edges but for those on obstacles, or on other parts of the building.
-std::vector<Segment> outer_walls_of(const Brief& brief, const Polygon& site);
-/// The facade but for the part where the front door is sure to stand.
-std::vector<Segment> free_facade_of(const Brief& brief, const Polygon& site);
-/// The parts of a site's edges that may have windows, with the inside on their left.
-std::vector<Segment> facade_of(const Brief& brief, const Polygon& site);
 
 /// Where the front door may stand, with the inside on the left, and how wide it must at least be there.
 struct Doorway {
@@ -211,6 +211,14 @@ struct Doorway {
   Segment stretch;  ///< A part of `wall`.
   Coord least_width;
 };
+
+// Deprecated: zone.hpp and outer_walls.hpp have these for zones.
 std::vector<Doorway> doorways_of(const Brief& brief, const Polygon& site);
+std::vector<Segment> outer_walls_of(const Brief& brief, const Polygon& site);
+std::vector<Segment> facade_of(const Brief& brief, const Polygon& site);
+std::vector<Segment> free_facade_of(const Brief& brief, const Polygon& site);
+std::vector<std::vector<RoomId>> door_groups(const Brief& brief);
+Brief part_of(const Brief& whole, Brief contents, const Polygon& shape);
+void add_aisles(Brief& brief, int count);
 
 }  // namespace parti

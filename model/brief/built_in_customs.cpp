@@ -3,7 +3,7 @@
 namespace parti {
 
 const Customs& built_in_customs() {
-  // What `parti learn` makes of the two corpora that docs/quality.md names. A test holds it to that.
+  // What `parti learn` makes of the two corpora that docs/guide/quality.md names. A test holds it to that.
   static const Customs customs = {
       .sizes = {{"balcony", {3.19, 0.96}},
                 {"bathroom", {5.36, 0.02}},

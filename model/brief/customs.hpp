@@ -31,7 +31,7 @@ struct Customs {
 /// Types and pairs of types that occur only a few times are left out.
 Customs learn_customs(std::span<const Dwelling> corpus);
 
-/// Learned from 254 real flats. docs/quality.md has their sources.
+/// Learned from 254 real flats. docs/guide/quality.md has their sources.
 const Customs& built_in_customs();
 
 }  // namespace parti

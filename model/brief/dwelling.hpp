@@ -26,7 +26,7 @@ struct Dwelling {
   std::vector<Segment> windows{};
   std::optional<std::vector<Segment>> facade{};
   std::string group{};                         ///< The building that it is in.
-  std::vector<std::vector<Segment>> growth{};  ///< As in `Making`.
+  std::vector<std::vector<Segment>> growth{};  ///< As in `Provenance`.
 };
 
 Dwelling dwelling_of(const Storey& storey);

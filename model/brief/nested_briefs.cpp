@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 
 /// The briefs for the storeys and regions of a brief.
 namespace parti {
@@ -49,34 +49,22 @@ std::vector<Brief> storey_briefs(const Brief& brief) {
 }
 
 Brief part_of(const Brief& whole, Brief contents, const Polygon& shape) {
-  const Polygon site = whole.site().value_or(shape);
-  contents.walls = whole.walls;
-  // A floor that asks for wide doors gets them in its regions too.
-  if (whole.door_width > Brief{}.door_width) contents.door_width = std::max(contents.door_width, whole.door_width);
-  if (!contents.module) contents.module = whole.module;
-  contents.building = whole.building.value_or(site);
-  contents.outline = {shape.outer, contents.span};
-  contents.holes.clear();
-  for (const Ring& hole : shape.holes) contents.holes.push_back({hole, contents.span});
-  contents.obstacles.clear();
-  contents.entrance.reset();
-  contents.facade.emplace();
-  for (const Segment& stretch : stretches_on(shape, facade_of(whole, site)))
-    contents.facade->push_back({stretch, contents.span});
-  return contents;
+  Brief floor = whole;
+  floor.storeys.clear();
+  floor.rooms = {{.contains = std::make_shared<const Brief>(std::move(contents))}};
+  return stated_as_brief(placed_in(compile(floor), 0, shape));
 }
 
-void add_aisles(Brief& brief, int count) {
+void add_aisle_rooms(std::vector<RoomSpec>& rooms, int count, std::optional<Length> width, const Span& span) {
   for (int number = 1, added = 0; added < count; ++number) {
     const std::string name = "aisle" + std::to_string(number);
-    if (brief.find(name)) continue;
-    brief.rooms.push_back({.name = name,
-                           .type = "hall",
-                           .label = std::string(kAisleLabel),
-                           .min_width = brief.aisles,
-                           .span = brief.span});
+    if (find_room(rooms, name)) continue;
+    rooms.push_back(
+        {.name = name, .type = "hall", .label = std::string(kAisleLabel), .min_width = width, .span = span});
     ++added;
   }
 }
+
+void add_aisles(Brief& brief, int count) { add_aisle_rooms(brief.rooms, count, brief.aisles, brief.span); }
 
 }  // namespace parti

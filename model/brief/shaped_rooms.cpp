@@ -11,54 +11,11 @@
 #include "model/plan/wall_graph.hpp"
 
 namespace parti {
-namespace {
-
-bool has_room_that(const Brief& brief, bool (*test)(const RoomSpec&)) {
-  return std::ranges::any_of(brief.storeys, [test](const Brief& storey) { return has_room_that(storey, test); }) ||
-         std::ranges::any_of(brief.rooms, [test](const RoomSpec& room) {
-           return test(room) || (room.contains && has_room_that(*room.contains, test));
-         });
-}
-
-}  // namespace
-
-bool has_shapes(const Brief& brief) {
-  return has_room_that(brief, [](const RoomSpec& room) { return room.shape.has_value(); });
-}
-bool has_flex(const Brief& brief) {
-  return has_room_that(brief, [](const RoomSpec& room) { return room.flex.has_value(); });
-}
 
 std::optional<Limits<Area>> flex_range(const RoomSpec& room) {
   if (!room.shape && !(room.flex && room.area)) return std::nullopt;
   const double area = room.shape ? area_of(tidied({*room.shape})).m2 : room.area->m2;
   return Limits<Area>{{area * (1 - room.flex.value_or(0))}, Area{area * (1 + room.flex.value_or(0))}};
-}
-
-Brief with_flex_as_ranges(Brief brief) {
-  for (Brief& storey : brief.storeys) storey = with_flex_as_ranges(std::move(storey));
-  for (RoomSpec& room : brief.rooms) {
-    if (room.contains) room.contains = std::make_shared<const Brief>(with_flex_as_ranges(*room.contains));
-    const auto range = room.shape ? std::nullopt : flex_range(room);
-    if (!range) continue;
-    const Limits<Area> old = room.area_range.value_or(*range);
-    room.area_range = {std::max(old.low, range->low), std::min(old.high.value_or(*range->high), *range->high)};
-  }
-  return brief;
-}
-
-Brief as_building(Brief brief) {
-  brief.must_be_entered = brief.needs_front_door();
-  brief.outline.reset();
-  brief.holes.clear();
-  brief.obstacles.clear();
-  brief.entrance.reset();
-  brief.facade.reset();
-  for (RoomSpec& room : brief.rooms) {
-    room.boundary = room.boundary || !room.along.empty();
-    room.along.clear();
-  }
-  return brief;
 }
 
 void validate_shapes(const Brief& brief) {

@@ -14,23 +14,24 @@ namespace {
 
 constexpr double kShortest = 30 * kCentimetre;
 
-const Span& first_span(const Structure& structure) {
-  if (!structure.bearing.empty()) return structure.bearing[0].span;
-  return structure.columns.empty() ? structure.windows[0].span : structure.columns[0].span;
-}
-
 bool is_within(const Polygon& site, Point p) {
   return contains(site, p) || distance_to_boundary(p, site) <= kOutlineReach;
+}
+
+/// How far along a wall it meets the polygon's edges, in order, with both of its ends.
+std::vector<double> crossings(const Segment& wall, const Polygon& polygon) {
+  std::vector<double> stops = {0, wall.length()};
+  each_edge(polygon, [&](const Segment& edge) {
+    if (const auto point = meeting_point(wall, edge)) stops.push_back(wall.along(*point));
+  });
+  std::ranges::sort(stops);
+  return stops;
 }
 
 void validate_bearing(const BearingWall& wall, const Polygon& site) {
   if (wall.at.length() < kShortest)
     fail(wall.span, "a load-bearing wall is at least 0.3 m long", "a shorter one is a `column`");
-  std::vector<double> stops = {0, wall.at.length()};
-  each_edge(site, [&](const Segment& edge) {
-    if (const auto point = meeting_point(wall.at, edge)) stops.push_back(wall.at.along(*point));
-  });
-  std::ranges::sort(stops);
+  const std::vector<double> stops = crossings(wall.at, site);
   Ring points = {wall.at.from, wall.at.to};
   for (std::size_t i = 1; i < stops.size(); ++i) points.push_back(wall.at.at((stops[i - 1] + stops[i]) / 2));
   for (const Point p : points) {
@@ -107,7 +108,6 @@ void validate_structure(const Brief& brief) {
   if (!brief.outline)
     fail(first_span(structure), "a load-bearing wall, a column or a fixed window needs an outline",
          "add an outline, such as `outline rect(10m, 8m)`");
-  if (brief.has_regions()) refuse_structure(brief, "a floor with regions or aisles");
   const Polygon site = *brief.site();
   for (const BearingWall& wall : structure.bearing) validate_bearing(wall, site);
   for (const auto& [column, span] : structure.columns) {
@@ -116,10 +116,41 @@ void validate_structure(const Brief& brief) {
   for (std::size_t i = 0; i < structure.windows.size(); ++i) validate_window(brief, i, site);
 }
 
-void refuse_structure(const Brief& brief, std::string_view who) {
-  if (!brief.structure.empty())
-    fail(first_span(brief.structure), fmt::format("{} cannot keep to `bearing`, `column` or a fixed `window`", who),
-         "the default search and the learned methods can, on a floor of plain rooms");
+const Span& first_span(const Structure& structure) {
+  if (!structure.bearing.empty()) return structure.bearing[0].span;
+  return structure.columns.empty() ? structure.windows[0].span : structure.columns[0].span;
+}
+
+Structure moved(Structure structure, Vec by) {
+  for (BearingWall& wall : structure.bearing) wall.at = moved(wall.at, by);
+  for (Stated<Point>& column : structure.columns) column.value = column.value + by;
+  for (Stated<Segment>& window : structure.windows) window.value = moved(window.value, by);
+  return structure;
+}
+
+std::vector<Segment> parts_within(const Polygon& shape, const Segment& wall) {
+  const std::vector<double> stops = crossings(wall, shape);
+  std::vector<Segment> parts;
+  double end = -1;
+  for (std::size_t i = 1; i < stops.size(); ++i) {
+    if (!is_within(shape, wall.at((stops[i - 1] + stops[i]) / 2))) continue;
+    if (stops[i - 1] != end) parts.push_back(wall.part(stops[i - 1], stops[i]));
+    parts.back().to = wall.at(end = stops[i]);
+  }
+  std::erase_if(parts, [](const Segment& part) { return part.length() <= 2 * kOutlineReach; });
+  return parts;
+}
+
+void add_structure_within(const Polygon& shape, const Structure& whole, Structure& part) {
+  for (const BearingWall& wall : whole.bearing) {
+    for (const Segment& within : parts_within(shape, wall.at)) part.bearing.push_back({within, wall.doors, wall.span});
+  }
+  for (const Stated<Point>& column : whole.columns) {
+    if (is_within(shape, column.value)) part.columns.push_back(column);
+  }
+  for (const Stated<Segment>& window : whole.windows) {
+    if (is_within(shape, window.value.middle())) part.windows.push_back(window);
+  }
 }
 
 }  // namespace parti

@@ -17,7 +17,13 @@ std::vector<Segment> parts_for_doors(const Structure& structure, const Segment& 
 
 /// The brief's outline is valid, if it has one.
 void validate_structure(const Brief& brief);
-/// Fails if the brief has any of them.
-void refuse_structure(const Brief& brief, std::string_view who);
+/// Where some of it is stated. It is not empty.
+const Span& first_span(const Structure& structure);
+
+Structure moved(Structure structure, Vec by);
+/// The parts of a wall that lie within a shape, or on its edges.
+std::vector<Segment> parts_within(const Polygon& shape, const Segment& wall);
+/// Adds what a region of this shape has of a floor's structure.
+void add_structure_within(const Polygon& shape, const Structure& whole, Structure& part);
 
 }  // namespace parti

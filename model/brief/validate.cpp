@@ -8,6 +8,8 @@
 
 #include "model/base/limits.hpp"
 #include "model/base/words.hpp"
+#include "model/brief/outer_walls.hpp"
+#include "model/brief/room_limits.hpp"
 #include "model/brief/room_types.hpp"
 #include "model/brief/shaped_rooms.hpp"
 #include "model/brief/structure.hpp"
@@ -37,6 +39,36 @@ void validate_holes(const Brief& brief) {
   }
 }
 
+void validate_places(const Zone& zone, const std::vector<RoomSpec>& rooms) {
+  const Polygon& site = *zone.floor;
+  if (zone.entrance) {
+    validate_stretch(*zone.entrance, site, "the entrance");
+    if (doorways_of(zone, site).empty()) {
+      fail(zone.entrance->span,
+           zone.structure.windows.empty()
+               ? "the wall at the entrance is too short for a door"
+               : "the entrance has no room for a door beside the corners and the fixed windows",
+           "a front door takes " + to_text(Length{kSmallestFrontDoor}));
+    }
+  }
+  const Polygon& shell = zone.shell ? *zone.shell : site;
+  if (zone.facade) {
+    for (const auto& stretch : *zone.facade) validate_stretch(stretch, shell, "the facade");
+  }
+  for (const RoomSpec& room : rooms) {
+    for (const Segment& stretch : room.along)
+      validate_stretch({stretch, room.span}, shell, fmt::format("an edge for `{}`", room.name));
+    if (room.at && !contains(site, *room.at)) {
+      fail(room.span, fmt::format("`{}` is to be at {}, outside the outline", room.name, to_text(*room.at)));
+    }
+  }
+}
+
+void validate_breadth(const Polygon& outline, const Span& span) {
+  if (offset({outline}, -0.25 * kMetre).empty())
+    fail(span, "the outline is too small for a room: it is nowhere 0.5 m wide", "check its units");
+}
+
 void validate_site(const Brief& brief) {
   if (!brief.outline) {
     const char* hint = "add an outline, such as `outline rect(10m, 8m)`";
@@ -52,8 +84,7 @@ void validate_site(const Brief& brief) {
     return;
   }
   validate_ring(brief.outline->value, brief.outline->span, "the outline");
-  if (offset({tidied({brief.outline->value})}, -0.25 * kMetre).empty())
-    fail(brief.outline->span, "the outline is too small for a room: it is nowhere 0.5 m wide", "check its units");
+  validate_breadth(tidied({brief.outline->value}), brief.outline->span);
   validate_holes(brief);
   for (const auto& [ring, span] : brief.obstacles) {
     validate_ring(ring, span, "the obstacle");
@@ -63,28 +94,7 @@ void validate_site(const Brief& brief) {
   const Polygon site = *brief.site();
   if (const auto point = self_crossing(site.outer))
     fail(brief.obstacles.back().span, "an obstacle touches another, or the outline, only at " + to_text(*point));
-  if (brief.entrance) {
-    validate_stretch(*brief.entrance, site, "the entrance");
-    if (doorways_of(brief, site).empty()) {
-      fail(brief.entrance->span,
-           brief.structure.windows.empty()
-               ? "the wall at the entrance is too short for a door"
-               : "the entrance has no room for a door beside the corners and the fixed windows",
-           "a front door takes " + to_text(Length{kSmallestFrontDoor}));
-    }
-  }
-  Polygon shell = {brief.outline->value};
-  for (const auto& hole : brief.holes) shell.holes.push_back(hole.value);
-  if (brief.facade) {
-    for (const auto& stretch : *brief.facade) validate_stretch(stretch, shell, "the facade");
-  }
-  for (const RoomSpec& room : brief.rooms) {
-    for (const Segment& stretch : room.along)
-      validate_stretch({stretch, room.span}, shell, fmt::format("an edge for `{}`", room.name));
-    if (room.at && !contains(site, *room.at)) {
-      fail(room.span, fmt::format("`{}` is to be at {}, outside the outline", room.name, to_text(*room.at)));
-    }
-  }
+  validate_places(compile_site(brief), brief.rooms);
 }
 
 bool too_large(Length length) { return length.ticks > limits::kSize; }
@@ -112,23 +122,18 @@ void validate_size(const std::optional<Limits<T>>& range, const Span& span, cons
 
 void validate_room(const RoomSpec& room) {
   if (room.name.empty()) fail(room.span, "a room needs a name");
-  const auto size = [&room](const auto& value, const char* what) {
-    if (value) validate_size(value, room.span, fmt::format("the {} of `{}`", what, room.name));
-  };
-  size(room.area, "area");
-  size(room.area_range, "area");
-  size(room.width, "width");
-  size(room.width_range, "width");
-  size(room.depth, "depth");
-  size(room.depth_range, "depth");
-  size(room.min_width, "least width");
-  size(room.narrowest, "narrowest part");
-  if (room.aspect.value_or(1) < 1 || room.max_aspect.value_or(1) < 1) {
-    fail(room.span, fmt::format("the aspect of `{}` is less than 1", room.name),
-         "an aspect is the long side over the short side");
+  for (const RoomLimit& limit : room_limits()) {
+    if (!limit.is_set(room)) continue;
+    const std::string what = fmt::format("the {} of `{}`", limit.noun, room.name);
+    limit.on(room, [&]<class T>(const std::optional<T>& value) {
+      if constexpr (!std::is_arithmetic_v<T>) {
+        validate_size(value, room.span, what);
+      } else if (*value < limit.lowest) {
+        fail(room.span, fmt::format("{} is less than {}", what, limit.lowest),
+             lower_case(limit.help.substr(0, limit.help.size() - 1)));
+      }
+    });
   }
-  if (room.max_notches.value_or(0) < 0)
-    fail(room.span, fmt::format("`{}` cannot have fewer than 0 notches", room.name));
 }
 
 void validate_rooms(const Brief& brief) {
@@ -181,20 +186,8 @@ void validate_regions(const Brief& brief) {
     if (!room.contains) continue;
     if (room.contains->rooms.empty() || !room.contains->storeys.empty())
       fail(room.span, fmt::format("`{}` must contain a brief with rooms and without storeys", room.name));
-    refuse_structure(*room.contains, "a region");
     if (room.shared)
       fail(room.span, "a room that stands in every storey cannot be a region", "declare it in each storey");
-  }
-  std::vector<int> doors(brief.rooms.size());
-  for (const Relation& relation : brief.relations) {
-    if (relation.kind != RelationKind::door || !relation.is_fixed_contact()) continue;
-    const bool both = brief.rooms[relation.from].contains && brief.rooms[relation.to[0]].contains;
-    for (const RoomId room : {relation.from, relation.to[0]}) {
-      if (brief.rooms[room].contains && (both || ++doors[room] > 1)) {
-        fail(relation.span, fmt::format("the region `{}` has one door, to an aisle or to a room that is no region",
-                                        brief.rooms[room].name));
-      }
-    }
   }
 }
 
@@ -223,6 +216,11 @@ void validate_storeys(const Brief& brief) {
 }
 
 }  // namespace
+
+void validate_places(const Zone& region) {
+  validate_breadth(*region.floor, region.floor_span);
+  validate_places(region, region.rooms);
+}
 
 void validate_counts(std::size_t storeys, std::size_t shared_rooms, const Span& span) {
   if (storeys > limits::kStoreys) fail(span, fmt::format("this is past the limit of {} storeys", limits::kStoreys));

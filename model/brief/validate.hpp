@@ -1,12 +1,15 @@
 #pragma once
 
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 
 namespace parti {
 
 /// Fails at the first statement that makes no sense on its own, such as an outline that crosses itself. Whether the
 /// statements can all hold together is for the kernels to find out.
 void validate(const Brief& brief);
+
+/// Fails at what a region says of places, such as a room's `at`, that does not suit the floor which it has been given.
+void validate_places(const Zone& region);
 
 /// Fails unless the ring is a simple polygon of a size that Parti takes. `what` names it in the message.
 void validate_ring(const Ring& ring, const Span& span, std::string_view what);

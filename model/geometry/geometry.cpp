@@ -203,6 +203,11 @@ std::optional<Point> crossing(const Ring& a, const Ring& b) {
 
 std::string to_text(Point p) { return "(" + to_text(Length{p.x}) + ", " + to_text(Length{p.y}) + ")"; }
 
+Polygon moved(Polygon polygon, Vec by) {
+  each_corner(polygon, [by](Point& p) { p = p + by; });
+  return polygon;
+}
+
 Vec centroid_of(const Ring& ring) {
   Vec sum;
   double area = 0;

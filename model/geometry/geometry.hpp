@@ -145,6 +145,9 @@ void each_corner(Polygon& polygon, const Change& change) {
   }
 }
 
+inline Segment moved(const Segment& segment, Vec by) { return {segment.from + by, segment.to + by}; }
+Polygon moved(Polygon polygon, Vec by);
+
 Vec centroid_of(const Ring& ring);
 double total_length(const std::vector<Segment>& segments);
 

@@ -41,28 +41,28 @@ Embedding embedding_of(const Graph& graph) {
 
 struct FaceCollector : boost::planar_face_traversal_visitor {
   void begin_face() { faces.emplace_back(); }
-  void next_vertex(std::size_t room) { faces.back().push_back(static_cast<RoomId>(room)); }
+  void next_vertex(std::size_t room) { faces.back().push_back(static_cast<Vertex>(room)); }
 
-  std::vector<std::vector<RoomId>> faces;
+  std::vector<std::vector<Vertex>> faces;
 };
 
 /// Boost's subgraph may have loose ends, which would make more rooms look like branches.
-std::vector<RoomId> branches_of(const ContactGraph& subgraph) {
+std::vector<Vertex> branches_of(const ContactGraph& subgraph) {
   std::vector<int> degree;
-  std::vector<RoomId> loose;
-  for (RoomId room = 0; room < subgraph.rooms(); ++room) {
+  std::vector<Vertex> loose;
+  for (Vertex room = 0; room < subgraph.rooms(); ++room) {
     if (degree.emplace_back(count_of(subgraph.neighbours(room))) == 1) loose.push_back(room);
   }
   while (!loose.empty()) {
-    const RoomId room = loose.back();
+    const Vertex room = loose.back();
     loose.pop_back();
     degree[room] = 0;
-    for (const RoomId next : subgraph.neighbours(room)) {
+    for (const Vertex next : subgraph.neighbours(room)) {
       if (--degree[next] == 1) loose.push_back(next);
     }
   }
-  std::vector<RoomId> branches;
-  for (RoomId room = 0; room < subgraph.rooms(); ++room) {
+  std::vector<Vertex> branches;
+  for (Vertex room = 0; room < subgraph.rooms(); ++room) {
     if (degree[room] >= 3) branches.push_back(room);
   }
   return branches;
@@ -85,7 +85,7 @@ std::vector<int> blocks_of(const ContactGraph& graph) {
 
 bool is_planar(const ContactGraph& graph) { return boost::boyer_myrvold_planarity_test(to_boost(graph)); }
 
-std::vector<RoomId> kuratowski_rooms(const ContactGraph& graph) {
+std::vector<Vertex> kuratowski_rooms(const ContactGraph& graph) {
   const Graph own = to_boost(graph);
   std::vector<Edge> found;
   if (boost::boyer_myrvold_planarity_test(planar::graph = own, planar::kuratowski_subgraph = std::back_inserter(found)))
@@ -103,7 +103,7 @@ std::vector<RoomId> kuratowski_rooms(const ContactGraph& graph) {
   return branches_of({graph.rooms(), contacts});
 }
 
-std::vector<std::vector<RoomId>> faces_of(const ContactGraph& graph) {
+std::vector<std::vector<Vertex>> faces_of(const ContactGraph& graph) {
   const Graph own = to_boost(graph);
   Embedding embedding = embedding_of(own);
   FaceCollector collector;

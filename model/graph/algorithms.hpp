@@ -14,10 +14,10 @@ std::vector<int> blocks_of(const ContactGraph& graph);
 bool is_planar(const ContactGraph& graph);
 
 /// The five or six rooms at which a Kuratowski subgraph branches. Empty for a planar graph.
-std::vector<RoomId> kuratowski_rooms(const ContactGraph& graph);
+std::vector<Vertex> kuratowski_rooms(const ContactGraph& graph);
 
 /// The faces of some embedding of a planar graph, each as the walk round it.
-std::vector<std::vector<RoomId>> faces_of(const ContactGraph& graph);
+std::vector<std::vector<Vertex>> faces_of(const ContactGraph& graph);
 
 /// The graph with as many more contacts as make it connected, or make a connected, planar one a triangulation.
 ContactGraph made_connected(const ContactGraph& graph);

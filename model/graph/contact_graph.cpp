@@ -4,18 +4,6 @@
 #include <numeric>
 
 namespace parti {
-namespace {
-
-std::vector<Contact> fixed_contacts(const Brief& brief) {
-  std::vector<Contact> contacts;
-  contacts.reserve(brief.relations.size());
-  for (const Relation& relation : brief.relations) {
-    if (relation.is_fixed_contact()) contacts.emplace_back(relation.from, relation.to[0]);
-  }
-  return contacts;
-}
-
-}  // namespace
 
 ContactGraph::ContactGraph(int rooms, std::vector<Contact> contacts)
     : contacts_(std::move(contacts)), first_(rooms + 1) {
@@ -38,11 +26,9 @@ ContactGraph::ContactGraph(int rooms, std::vector<Contact> contacts)
   }
 }
 
-ContactGraph::ContactGraph(const Brief& brief) : ContactGraph(count_of(brief.rooms), fixed_contacts(brief)) {}
-
-std::optional<int> ContactGraph::find(RoomId a, RoomId b) const {
+std::optional<int> ContactGraph::find(Vertex a, Vertex b) const {
   if (neighbours(b).size() < neighbours(a).size()) std::swap(a, b);
-  const std::span<const RoomId> own = neighbours(a);
+  const std::span<const Vertex> own = neighbours(a);
   const auto found = std::ranges::lower_bound(own, b);
   if (found == own.end() || *found != b) return std::nullopt;
   return contacts_of(a)[found - own.begin()];
@@ -50,16 +36,16 @@ std::optional<int> ContactGraph::find(RoomId a, RoomId b) const {
 
 std::vector<Triangle> triangles_of(const ContactGraph& graph) {
   // Each triangle is found from its room with the most neighbours, so a hall is never searched from its small rooms.
-  const auto below = [&graph](RoomId a, RoomId b) {
+  const auto below = [&graph](Vertex a, Vertex b) {
     return std::pair(graph.neighbours(a).size(), a) < std::pair(graph.neighbours(b).size(), b);
   };
   std::vector<Triangle> triangles;
-  std::vector<RoomId> beside(graph.rooms(), kOutside);
-  for (RoomId top = 0; top < graph.rooms(); ++top) {
-    for (const RoomId room : graph.neighbours(top)) beside[room] = top;
-    for (const RoomId middle : graph.neighbours(top)) {
+  std::vector<Vertex> beside(graph.rooms(), kNoVertex);
+  for (Vertex top = 0; top < graph.rooms(); ++top) {
+    for (const Vertex room : graph.neighbours(top)) beside[room] = top;
+    for (const Vertex middle : graph.neighbours(top)) {
       if (!below(middle, top)) continue;
-      for (const RoomId low : graph.neighbours(middle)) {
+      for (const Vertex low : graph.neighbours(middle)) {
         if (beside[low] == top && below(low, middle)) triangles.push_back({top, middle, low});
       }
     }

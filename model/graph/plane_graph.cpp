@@ -68,7 +68,7 @@ class Gluer {
 
  private:
   /// Turns a triangle so that it runs from `to` to `from`. False if it is already placed the other way round.
-  bool glue(int triangle, RoomId from, RoomId to, std::vector<int>& waiting) {
+  bool glue(int triangle, Vertex from, Vertex to, std::vector<int>& waiting) {
     Triangle& face = triangles_[triangle];
     const bool agrees = face[(std::ranges::find(face, to) - face.begin() + 1) % 3] == from;
     if (placed_[triangle]) return agrees;
@@ -82,9 +82,9 @@ class Gluer {
   }
 
   /// False unless the rim is one simple cycle.
-  bool trace(const std::vector<Contact>& rim, std::vector<RoomId>& boundary) {
+  bool trace(const std::vector<Contact>& rim, std::vector<Vertex>& boundary) {
     for (const auto& [from, to] : rim) next_[from] = to;
-    RoomId room = rim[0].first;
+    Vertex room = rim[0].first;
     while (next_[room] != kNone) {
       boundary.push_back(room);
       room = std::exchange(next_[room], kNone);
@@ -97,7 +97,7 @@ class Gluer {
   std::vector<std::array<int, 3>> contacts_;
   std::vector<std::array<int, 2>> sides_;
   std::vector<bool> placed_;
-  std::vector<RoomId> next_;
+  std::vector<Vertex> next_;
   std::vector<int> seen_in_;
 };
 
@@ -107,15 +107,15 @@ void find_pockets(const ContactGraph& graph, const std::vector<int>& counts, Blo
   const int size = count_of(block.boundary);
   std::vector<int> marks;
   for (int i = 0; i < size; ++i) {
-    const RoomId room = block.boundary[i];
-    const auto on_boundary = [&counts](RoomId other) { return counts[other] > 0; };
+    const Vertex room = block.boundary[i];
+    const auto on_boundary = [&counts](Vertex other) { return counts[other] > 0; };
     if (counts[room] > 1 || std::ranges::count_if(graph.neighbours(room), on_boundary) > 2) marks.push_back(i);
   }
   for (std::size_t mark = 0; marks.size() > 1 && mark < marks.size(); ++mark) {
     const int from = marks[mark];
     const int to = marks[(mark + 1) % marks.size()];
     if ((from + 1) % size == to || !graph.adjacent(block.boundary[from], block.boundary[to])) continue;
-    std::vector<RoomId>& pocket = block.pockets.emplace_back();
+    std::vector<Vertex>& pocket = block.pockets.emplace_back();
     for (int i = (from + 1) % size; i != to; i = (i + 1) % size) pocket.push_back(block.boundary[i]);
   }
 }
@@ -123,10 +123,10 @@ void find_pockets(const ContactGraph& graph, const std::vector<int>& counts, Blo
 /// Puts the blocks in a row. False if they do not form one.
 bool chain_up(std::vector<Block> blocks, PlaneGraph& plane) {
   const std::vector<int> counts = boundary_counts(plane.rooms, blocks);
-  std::vector<std::vector<RoomId>> joints(blocks.size());
+  std::vector<std::vector<Vertex>> joints(blocks.size());
   std::vector<int> sum_of_blocks(plane.rooms);
   for (int block = 0; block < count_of(blocks); ++block) {
-    for (const RoomId room : blocks[block].boundary) {
+    for (const Vertex room : blocks[block].boundary) {
       if (counts[room] > 2) return false;
       if (counts[room] == 2) joints[block].push_back(room);
       sum_of_blocks[room] += block;
@@ -149,7 +149,7 @@ bool chain_up(std::vector<Block> blocks, PlaneGraph& plane) {
 std::vector<int> boundary_counts(int rooms, const std::vector<Block>& blocks) {
   std::vector<int> counts(rooms);
   for (const Block& block : blocks) {
-    for (const RoomId room : block.boundary) ++counts[room];
+    for (const Vertex room : block.boundary) ++counts[room];
   }
   return counts;
 }
@@ -179,7 +179,7 @@ std::optional<PlaneGraph> embed(const ContactGraph& graph) {
   PlaneGraph plane = {graph.rooms(), {}, {}};
   if (graph.rooms() == 1) plane.blocks.push_back({{0}});
   if (graph.rooms() == 1) return plane;
-  for (RoomId room = 0; room < graph.rooms(); ++room) {
+  for (Vertex room = 0; room < graph.rooms(); ++room) {
     if (graph.neighbours(room).empty()) return std::nullopt;
   }
   auto blocks = triangulated_blocks(graph);

@@ -6,11 +6,11 @@ namespace parti {
 
 /// A part of a plane graph that no single room cuts in two: two rooms, one room, or a disc of triangles.
 struct Block {
-  std::vector<RoomId> boundary{};  ///< Anticlockwise.
+  std::vector<Vertex> boundary{};  ///< Anticlockwise.
   std::vector<Triangle> faces{};   ///< Anticlockwise.
   /// Each is a run of boundary rooms that a shared wall cuts off from the rest (the inside of a corner-implying
   /// path). One room of each must stand in a corner of the building.
-  std::vector<std::vector<RoomId>> pockets{};
+  std::vector<std::vector<Vertex>> pockets{};
 };
 
 /// A properly triangulated planar (PTP) graph: one that has a rectangular dual. Beyond Definition 3 of Wang et al.,
@@ -18,7 +18,7 @@ struct Block {
 struct PlaneGraph {
   int rooms = 0;
   std::vector<Block> blocks;   ///< In the order of the chain. Each may be mirrored on its own.
-  std::vector<RoomId> joints;  ///< The room that each block has in common with the next.
+  std::vector<Vertex> joints;  ///< The room that each block has in common with the next.
 };
 
 /// The embedding of a PTP graph, in linear time. `why_not_ptp` explains why there is none.

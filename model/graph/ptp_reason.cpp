@@ -1,12 +1,9 @@
 #include "model/graph/ptp_reason.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 #include <set>
 
-#include "model/base/words.hpp"
 #include "model/graph/algorithms.hpp"
 #include "model/graph/plane_graph.hpp"
 
@@ -14,30 +11,30 @@ namespace parti {
 namespace {
 
 using Kind = PtpReason::Kind;
-using Rooms = std::vector<RoomId>;
+using Rooms = std::vector<Vertex>;
 
 /// Each search for what a triangle encloses takes linear time, so only this many are tried.
 constexpr int kMostSuspects = 200;
 
 /// The rooms that hang together once the triangle's are gone.
 struct Remnant {
-  RoomId room;
+  Vertex room;
   int size;
   unsigned touches;  ///< A bit for each of the triangle's rooms.
 };
 
 std::vector<Remnant> pieces_round(const ContactGraph& graph, const Triangle& triangle) {
   std::vector<bool> seen(graph.rooms());
-  for (const RoomId corner : triangle) seen[corner] = true;
+  for (const Vertex corner : triangle) seen[corner] = true;
   std::vector<Remnant> pieces;
-  for (const RoomId corner : triangle) {
-    for (const RoomId start : graph.neighbours(corner)) {
+  for (const Vertex corner : triangle) {
+    for (const Vertex start : graph.neighbours(corner)) {
       if (seen[start]) continue;
       seen[start] = true;
       Rooms rooms = {start};
       unsigned touches = 0;
       for (std::size_t i = 0; i < rooms.size(); ++i) {
-        for (const RoomId next : graph.neighbours(rooms[i])) {
+        for (const Vertex next : graph.neighbours(rooms[i])) {
           for (unsigned k = 0; k < 3; ++k) touches |= next == triangle[k] ? 1U << k : 0;
           if (!seen[next]) rooms.push_back(next);
           seen[next] = true;
@@ -54,7 +51,7 @@ Triangle sorted(Triangle triangle) {
   return triangle;
 }
 
-PtpReason enclosing(Triangle triangle, RoomId inner) {
+PtpReason enclosing(Triangle triangle, Vertex inner) {
   triangle = sorted(triangle);
   return {Kind::separating_triangle, {triangle[0], triangle[1], triangle[2], inner}};
 }
@@ -66,7 +63,7 @@ std::optional<PtpReason> crowded_contact(const ContactGraph& graph, const std::v
     for (int k = 0; k < 3; ++k) {
       Rooms& own = apexes[*graph.find(triangle[k], triangle[(k + 1) % 3])];
       own.push_back(triangle[(k + 2) % 3]);
-      const auto degree = [&graph](RoomId room) { return graph.neighbours(room).size(); };
+      const auto degree = [&graph](Vertex room) { return graph.neighbours(room).size(); };
       if (own.size() < 3) continue;
       std::ranges::stable_sort(own, {}, degree);
       return enclosing({triangle[k], triangle[(k + 1) % 3], own[1]}, own[0]);
@@ -111,7 +108,7 @@ std::optional<PtpReason> separating_triangle(const ContactGraph& graph) {
   for (const Rooms& own : on_contact) {
     if (own.empty()) continue;
     const Triangle& outer = triangles[own[0]];
-    return enclosing(outer, *std::ranges::find_if(triangles[own[1]], [&outer](RoomId room) {
+    return enclosing(outer, *std::ranges::find_if(triangles[own[1]], [&outer](Vertex room) {
                        return std::ranges::count(outer, room) == 0;
                      }));
   }
@@ -124,18 +121,18 @@ std::optional<PtpReason> enclosed_room(const ContactGraph& graph) {
   for (const Triangle& t : triangles_of(graph)) {
     for (int k = 0; k < 3; ++k) links[t[k]].emplace_back(t[(k + 1) % 3], t[(k + 2) % 3]);
   }
-  for (RoomId room = 0; room < graph.rooms(); ++room) {
-    const std::span<const RoomId> around = graph.neighbours(room);
+  for (Vertex room = 0; room < graph.rooms(); ++room) {
+    const std::span<const Vertex> around = graph.neighbours(room);
     if (links[room].size() < 4 || links[room].size() == around.size()) continue;
-    const auto local = [around](RoomId other) {
-      return static_cast<RoomId>(std::ranges::lower_bound(around, other) - around.begin());
+    const auto local = [around](Vertex other) {
+      return static_cast<Vertex>(std::ranges::lower_bound(around, other) - around.begin());
     };
     for (Contact& link : links[room]) link = {local(link.first), local(link.second)};
     const ContactGraph ring(count_of(around), links[room]);
     const std::vector<int> parts = connected_parts(ring);
     std::vector<int> surplus(around.size());
-    for (RoomId own = 0; own < ring.rooms(); ++own) surplus[parts[own]] += count_of(ring.neighbours(own)) - 2;
-    for (RoomId own = 0; own < ring.rooms(); ++own) {
+    for (Vertex own = 0; own < ring.rooms(); ++own) surplus[parts[own]] += count_of(ring.neighbours(own)) - 2;
+    for (Vertex own = 0; own < ring.rooms(); ++own) {
       if (surplus[parts[own]] < 0) continue;
       const auto stranger = std::ranges::find_if(parts, [&](int part) { return part != parts[own]; });
       if (stranger != parts.end()) return PtpReason{Kind::enclosed_room, {room, around[stranger - parts.begin()]}};
@@ -170,8 +167,8 @@ PtpReason open_face(const ContactGraph& graph) {
     for (const auto& [a, b] : contacts) rooms.insert(rooms.end(), {a, b});
     std::ranges::sort(rooms);
     rooms.erase(std::unique(rooms.begin(), rooms.end()), rooms.end());
-    const auto local = [&rooms](RoomId room) {
-      return static_cast<RoomId>(std::ranges::lower_bound(rooms, room) - rooms.begin());
+    const auto local = [&rooms](Vertex room) {
+      return static_cast<Vertex>(std::ranges::lower_bound(rooms, room) - rooms.begin());
     };
     for (Contact& own : contacts) own = {local(own.first), local(own.second)};
     const ContactGraph block(count_of(rooms), contacts);
@@ -181,7 +178,7 @@ PtpReason open_face(const ContactGraph& graph) {
       const Rooms ring = without_chords(block, face);
       if (ring.size() > 3 && (best.empty() || ring.size() < best.size())) best = ring;
     }
-    for (RoomId& room : best) room = rooms[room];
+    for (Vertex& room : best) room = rooms[room];
     if (!best.empty()) return {Kind::open_face, best};
   }
   return {Kind::open_face, {}};
@@ -194,7 +191,7 @@ PtpReason fifth_corner(const ContactGraph& graph, const std::vector<Block>& bloc
   for (const Block& block : blocks) {
     for (const Rooms& pocket : block.pockets) corners.push_back(pocket[pocket.size() / 2]);
     Rooms own = block.boundary;
-    if (std::erase_if(own, [&counts](RoomId room) { return counts[room] > 1; }) != 1) continue;
+    if (std::erase_if(own, [&counts](Vertex room) { return counts[room] > 1; }) != 1) continue;
     // A block that hangs on one room takes a whole end of the building.
     if (block.pockets.empty()) corners.push_back(own.front());
     if (block.pockets.size() < 2) corners.push_back(own.back());
@@ -216,35 +213,9 @@ std::optional<PtpReason> why_not_ptp(const ContactGraph& graph) {
   if (auto reason = enclosed_room(graph)) return reason;
   const std::vector<int> parts = connected_parts(graph);
   if (const auto apart = std::ranges::find(parts, 1); apart != parts.end()) {
-    return PtpReason{Kind::disconnected, {0, static_cast<RoomId>(apart - parts.begin())}};
+    return PtpReason{Kind::disconnected, {0, static_cast<Vertex>(apart - parts.begin())}};
   }
   return blocks ? fifth_corner(graph, *blocks) : open_face(graph);
-}
-
-std::string to_text(const PtpReason& reason, const Brief& brief) {
-  Words names;
-  for (const RoomId room : reason.rooms) {
-    if (names.empty() || names.back() != brief.rooms[room].name) names.push_back(brief.rooms[room].name);
-  }
-  switch (reason.kind) {
-    case Kind::no_rooms: return "there are no rooms";
-    case Kind::non_planar:
-      return fmt::format("the graph is not planar: the contacts that join {} cannot lie in one floor without crossing",
-                         listed(names));
-    case Kind::separating_triangle:
-      return fmt::format("{} form a separating triangle round `{}`, and three rectangles cannot enclose a room",
-                         listed({names.begin(), names.end() - 1}), names.back());
-    case Kind::enclosed_room:
-      return fmt::format(
-          "`{}` is enclosed by a ring of its neighbours, so `{}` could reach it only from within a separating triangle",
-          names[0], names[1]);
-    case Kind::disconnected: return fmt::format("no chain of shared walls joins `{}` and `{}`", names[0], names[1]);
-    case Kind::open_face:
-      return fmt::format("{} form a face that is no triangle, so two more of them must share a wall", listed(names));
-    case Kind::fifth_corner: break;
-  }
-  return fmt::format("it needs a fifth corner: {} take {} corners between them, and a rectangle has 4", listed(names),
-                     reason.rooms.size());
 }
 
 }  // namespace parti

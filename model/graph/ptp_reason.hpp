@@ -11,7 +11,7 @@ struct PtpReason {
   Kind kind;
   /// The branches of a Kuratowski subgraph; the triangle and then a room within it; the enclosed room and then the
   /// room that it cannot reach; two rooms with no way between them; the face; a room for each corner.
-  std::vector<RoomId> rooms;
+  std::vector<Vertex> rooms;
 
   /// Whether more contacts could make the graph PTP, as far as this reason goes.
   bool can_be_mended() const { return kind >= Kind::disconnected; }
@@ -19,8 +19,5 @@ struct PtpReason {
 
 /// Nothing for a PTP graph. A reason that no more contacts can mend comes before one that they may.
 std::optional<PtpReason> why_not_ptp(const ContactGraph& graph);
-
-/// In the brief's room names.
-std::string to_text(const PtpReason& reason, const Brief& brief);
 
 }  // namespace parti

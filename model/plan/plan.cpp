@@ -3,6 +3,27 @@
 #include <algorithm>
 
 namespace parti {
+namespace {
+
+/// Both are lists of names with ", " between them.
+void add_names(std::string& names, std::string_view more) {
+  for (std::size_t start = 0, end = 0; start < more.size(); start = end + 2) {
+    end = std::min(more.find(", ", start), more.size());
+    const std::string name(more.substr(start, end - start));
+    if ((", " + names + ", ").find(", " + name + ", ") == std::string::npos)
+      names += (names.empty() ? "" : ", ") + name;
+  }
+}
+
+}  // namespace
+
+void Provenance::add_part(const Provenance& part) {
+  add_names(method, part.method);
+  add_names(mended_by, part.mended_by);
+  add_names(start, part.start);
+  cost += part.cost;
+  if (part.objective) objective = objective.value_or(0) + *part.objective;
+}
 
 std::optional<RoomId> Storey::find(std::string_view room) const {
   const auto found = std::ranges::find(rooms, room, &Room::name);
@@ -37,19 +58,23 @@ Length height_of(const Plan& plan, const Storey& storey) {
   return {up.value_or(down.value_or(kStoreyHeight))};
 }
 
-Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
-  Plan plan = {brief.name, brief.measure, brief.walls};
+Plan plan_from(const Zone& zone, Polygon outline, Polygons rooms) {
+  Plan plan = {zone.name, zone.measure, zone.walls};
   Storey& storey = plan.storeys.emplace_back();
   storey.outline = std::move(outline);
-  for (const auto& obstacle : brief.obstacles) storey.obstacles.push_back(obstacle.value);
+  storey.obstacles = zone.obstacles;
   storey.rooms.reserve(rooms.size());
   for (std::size_t i = 0; i < rooms.size(); ++i) {
-    const RoomSpec& spec = brief.rooms[i];
+    const RoomSpec& spec = zone.rooms[i];
     storey.rooms.push_back({spec.name, spec.type, spec.label, std::move(rooms[i])});
   }
-  const ClearFloor floor(brief.building.value_or(storey.outline), brief.walls);
+  const ClearFloor floor(zone.building.value_or(storey.outline), zone.walls);
   for (Room& room : storey.rooms) room.clear_area = area_of(floor.of(room.polygon));
   return plan;
+}
+
+Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms) {
+  return plan_from(compile(brief), std::move(outline), std::move(rooms));
 }
 
 Segment along_boundary(const Segment& opening, const Polygon& room) {

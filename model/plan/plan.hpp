@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/brief/brief.hpp"
+#include "model/brief/zone.hpp"
 #include "model/geometry/clipping.hpp"
 #include "model/plan/furniture.hpp"
 
@@ -80,9 +80,9 @@ struct Mark {
 struct Plan;
 struct WallSketch;
 
-/// How a kernel came to a plan.
-struct Making {
-  std::string method{};
+/// How a plan came about.
+struct Provenance {
+  std::string method{};               ///< The one that arranged the rooms. Storeys and regions may make it several.
   double cost = 0;                    ///< In the kernel's own terms. Lower is better.
   std::optional<double> objective{};  ///< Of the miqp method.
   bool proven = false;                ///< The program has no lower objective with one rectangle for each room.
@@ -96,9 +96,14 @@ struct Making {
   std::vector<std::vector<Segment>> growth{};  ///< The walls that the networks added in each step.
   std::shared_ptr<const WallSketch> sketch{};  ///< Makes it only a picture of that wall graph.
 
+  std::string mended_by{};  ///< The method that moved the walls afterwards, if another one did.
+
+  /// Takes in how one storey or region was made.
+  void add_part(const Provenance& part);
   /// Two plans are the same however they were made.
-  bool operator==(const Making& /*other*/) const { return true; }
+  bool operator==(const Provenance& /*other*/) const { return true; }
 };
+using Making = Provenance;  ///< Deprecated.
 
 /// Where the walls are.
 struct Plan {
@@ -106,7 +111,7 @@ struct Plan {
   Measure measure = Measure::clear;
   WallThickness walls{};
   std::vector<Storey> storeys{};
-  Making making{};
+  Provenance making{};
 
   const Plan& building() const { return making.whole ? *making.whole : *this; }
   bool operator==(const Plan&) const = default;
@@ -126,7 +131,8 @@ class ClearFloor {
 /// From the floor of a storey to that of the next, or else as high as the storey below.
 Length height_of(const Plan& plan, const Storey& storey);
 
-/// A plan of one storey, without doors or windows yet, in which the brief's rooms have these polygons.
+/// A plan of one storey, without doors or windows yet, in which the zone's rooms have these polygons.
+Plan plan_from(const Zone& zone, Polygon outline, Polygons rooms);
 Plan plan_from(const Brief& brief, Polygon outline, Polygons rooms);
 
 /// The unit vector that points from a door or window into a room that it lies on.

@@ -8,16 +8,15 @@ namespace parti::checks {
 
 /// A storey with simple rooms, beside the brief whose rooms it has.
 struct Subject {
-  const Brief& brief;
+  const Zone& zone;
   const Storey& storey;
   const Polygon& site;
   const WallGraph& graph;
   std::vector<RoomId> placed;  ///< For each room of the brief, the storey's room of that name.
   std::vector<Fault>& faults;
 
-  void add(std::string kind, std::string message, const Span& span = {}) const {
-    faults.push_back({std::move(kind), std::move(message), span});
-  }
+  /// `about` has rooms of the storey, and may have the outside.
+  void add(std::string_view kind, std::string message, const Span& span, const std::vector<RoomId>& about) const;
   /// In backquotes, or "the outside".
   std::string name(RoomId room) const { return room == kOutside ? "the outside" : "`" + storey.rooms[room].name + "`"; }
 };
@@ -34,21 +33,22 @@ class SoundDoors {
   std::vector<const Door*> doors_;
 };
 
-void check_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults);
+void check_storey(const Zone& zone, const Storey& storey, std::vector<Fault>& faults);
 /// Checks the rooms that lie directly in the region `parent`, or in none, and then each region among them.
-void check_regions(Brief brief, const Storey& storey, const std::string& parent, const Polygon& outline,
+void check_regions(Zone zone, const Storey& storey, const std::string& parent, const Polygon& outline,
                    std::vector<Fault>& faults);
-void check_shared_rooms(const Brief& brief, const Plan& plan, std::vector<Fault>& faults);
+void check_shared_rooms(const Zone& building, const Plan& plan, std::vector<Fault>& faults);
 bool same_place(const Polygon& a, const Polygon& b);
 
 void check_furniture(const Storey& storey, const WallThickness& walls, std::vector<Fault>& faults);
 
-void check_on_site(const Brief& brief, const Storey& storey, std::vector<Fault>& faults);
+void check_on_site(const Zone& zone, const Storey& storey, std::vector<Fault>& faults);
 
 void check_structure(const Subject& subject);
 void check_shapes(const Subject& subject);
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);
+void check_outer_doors(const Subject& subject, const SoundDoors& doors);
 void check_way_in(const Subject& subject, const SoundDoors& doors);
 void check_windows(const Subject& subject, const SoundDoors& doors);
 void check_relations(const Subject& subject, const SoundDoors& doors);

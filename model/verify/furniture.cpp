@@ -20,8 +20,10 @@ void check_furniture(const Storey& storey, const WallThickness& walls, std::vect
     for (std::size_t i = 0; i < pieces[room].size(); ++i) {
       const Quad own = pieces[room][i]->footprint();
       const auto report = [&](const std::string& what) {
-        faults.push_back({"furniture", fmt::format("the {} in `{}` {}", pieces[room][i]->piece.name,
-                                                   storey.rooms[room].name, what)});
+        faults.push_back({"furniture",
+                          fmt::format("the {} in `{}` {}", pieces[room][i]->piece.name, storey.rooms[room].name, what),
+                          {},
+                          {storey.rooms[room].name}});
       };
       if (std::ranges::none_of(floor, [&own](const Polygon& part) { return lies_in(own, part, kRounding); }))
         report("does not stand within the room's walls");

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/base/words.hpp"
+#include "model/brief/outer_walls.hpp"
 #include "model/verify/checks.hpp"
 
 namespace parti::checks {
@@ -26,8 +27,8 @@ bool overlap(const Segment& a, const Segment& b) {
 /// Doors for which the brief asks less than its usual width.
 std::vector<std::pair<Pair, Length>> narrow_doors(const Subject& subject) {
   std::vector<std::pair<Pair, Length>> narrow;
-  for (const Relation& relation : subject.brief.relations) {
-    if (relation.kind != RelationKind::door || !relation.width || *relation.width >= subject.brief.door_width) continue;
+  for (const Relation& relation : subject.zone.relations) {
+    if (relation.kind != RelationKind::door || !relation.width || *relation.width >= subject.zone.door_width) continue;
     for (const RoomId to : relation.to) {
       narrow.emplace_back(pair_of(subject.placed[relation.from], subject.placed[to]), *relation.width);
     }
@@ -37,14 +38,14 @@ std::vector<std::pair<Pair, Length>> narrow_doors(const Subject& subject) {
 }
 
 std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& doors) {
-  const Brief& brief = subject.brief;
-  std::vector<bool> may_enter(subject.storey.rooms.size(), !brief.has_entry_room());
-  for (std::size_t i = 0; i < brief.rooms.size(); ++i) {
-    if (brief.rooms[i].entry) may_enter[subject.placed[i]] = true;
+  const Zone& zone = subject.zone;
+  std::vector<bool> may_enter(subject.storey.rooms.size(), !zone.has_entry_room());
+  for (std::size_t i = 0; i < zone.rooms.size(); ++i) {
+    if (zone.rooms[i].entry) may_enter[subject.placed[i]] = true;
   }
-  const auto at_entrance = [&brief](const Segment& door) {
-    if (!brief.entrance) return true;
-    return lies_on(door, brief.entrance->value, kOutlineReach) || lies_on(brief.entrance->value, door, kOutlineReach);
+  const auto at_entrance = [&zone](const Segment& door) {
+    if (!zone.entrance) return true;
+    return lies_on(door, zone.entrance->value, kOutlineReach) || lies_on(zone.entrance->value, door, kOutlineReach);
   };
   std::vector<RoomId> entered;
   for (const Door* door : doors.all()) {
@@ -54,26 +55,31 @@ std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& door
   return entered;
 }
 
-Words rooms_out_of_reach(const Subject& subject, const SoundDoors& doors, std::vector<RoomId> waiting) {
+/// `start` names the rooms that are `waiting`.
+void check_reach(const Subject& subject, const SoundDoors& doors, std::vector<RoomId> waiting, const std::string& start,
+                 const Span& span) {
   const std::vector<Room>& rooms = subject.storey.rooms;
   std::vector<bool> reached = rooms_reached(subject.storey, doors.all(), std::move(waiting));
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
-    if (!subject.brief.rooms[i].needs_access()) reached[subject.placed[i]] = true;
+    if (!subject.zone.rooms[i].needs_access()) reached[subject.placed[i]] = true;
   }
   Words names;
-  for (std::size_t room = 0; room < rooms.size(); ++room) {
-    if (!reached[room]) names.push_back(rooms[room].name);
+  std::vector<RoomId> lost;
+  for (RoomId room = 0; room < count_of(rooms); ++room) {
+    if (reached[room]) continue;
+    names.push_back(rooms[room].name);
+    lost.push_back(room);
   }
-  return names;
+  if (!lost.empty()) subject.add("reach", fmt::format("no way leads from {} to {}", start, listed(names)), span, lost);
 }
 
 /// For each room, its sound windows of full size, with the room on their left.
 std::vector<std::vector<Segment>> sound_windows(const Subject& subject, const SoundDoors& doors) {
-  const std::vector<Segment> facade = facade_of(subject.brief, subject.site);
+  const std::vector<Segment> facade = facade_of(subject.zone, subject.site);
   std::vector<std::vector<Segment>> windows(subject.storey.rooms.size());
   for (const Window& window : subject.storey.windows) {
     const auto report = [&](const char* what) {
-      subject.add("window", fmt::format("a window of {} {}", subject.name(window.room), what));
+      subject.add("window", fmt::format("a window of {} {}", subject.name(window.room), what), {}, {window.room});
     };
     if (!lies_on_any(window.at, subject.graph.shared(window.room, kOutside)) || !lies_on_any(window.at, facade)) {
       report("is not on its facade");
@@ -98,10 +104,12 @@ SoundDoors::SoundDoors(const Subject& subject) {
   for (const Door* door : sorted) {
     const Pair rooms = rooms_of(door);
     const auto report = [&](const std::string& what) {
-      subject.add("door", fmt::format("the door between {} and {} {}", subject.name(door->rooms[0]),
-                                      subject.name(door->rooms[1]), what));
+      subject.add("door",
+                  fmt::format("the door between {} and {} {}", subject.name(door->rooms[0]),
+                              subject.name(door->rooms[1]), what),
+                  {}, {door->rooms[0], door->rooms[1]});
     };
-    Length least = door->is_front_door() ? Length{kSmallestFrontDoor} : subject.brief.door_width;
+    Length least = door->is_front_door() ? Length{kSmallestFrontDoor} : subject.zone.door_width;
     const auto exception = std::ranges::lower_bound(narrow, std::pair(rooms, Length{}));
     if (exception != narrow.end() && exception->first == rooms) least = exception->second;
     const Length width = {std::llround(door->at.length())};
@@ -125,36 +133,53 @@ std::vector<const Door*> SoundDoors::between(RoomId a, RoomId b) const {
 }
 
 void check_way_in(const Subject& subject, const SoundDoors& doors) {
-  const Brief& brief = subject.brief;
-  if (brief.arrival) {
-    const RoomSpec& stairs = brief.rooms[*brief.arrival];
-    const Words lost = rooms_out_of_reach(subject, doors, {subject.placed[*brief.arrival]});
-    if (!lost.empty())
-      subject.add("reach", fmt::format("no way leads from `{}` to {}", stairs.name, listed(lost)), stairs.span);
+  const Zone& zone = subject.zone;
+  if (zone.arrival) {
+    const RoomId stairs = subject.placed[*zone.arrival];
+    check_reach(subject, doors, {stairs}, subject.name(stairs), zone.rooms[*zone.arrival].span);
   }
-  if (!brief.needs_front_door()) return;
-  const auto entry = std::ranges::find_if(brief.rooms, &RoomSpec::entry);
-  const Span& span = brief.entrance ? brief.entrance->span : (entry != brief.rooms.end() ? entry->span : brief.span);
+  if (!zone.needs_front_door()) return;
+  const auto entry = std::ranges::find_if(zone.rooms, &RoomSpec::entry);
+  const Span& span = zone.entrance ? zone.entrance->span : (entry != zone.rooms.end() ? entry->span : zone.span);
   const std::vector<RoomId> entered = entered_rooms(subject, doors);
   if (entered.empty()) {
     subject.add("entrance",
-                fmt::format("no front door{} opens into {}", brief.entrance ? " at the entrance" : "",
-                            entry == brief.rooms.end() ? "a room" : "`" + entry->name + "`"),
-                span);
-  } else if (const Words lost = rooms_out_of_reach(subject, doors, entered); !lost.empty()) {
-    subject.add("reach", "no way leads from the front door to " + listed(lost), span);
+                fmt::format("no front door{} opens into {}", zone.entrance ? " at the entrance" : "",
+                            entry == zone.rooms.end() ? "a room" : "`" + entry->name + "`"),
+                span, {entry == zone.rooms.end() ? kOutside : subject.placed[entry - zone.rooms.begin()]});
+  } else {
+    check_reach(subject, doors, entered, "the front door", span);
+  }
+}
+
+void check_outer_doors(const Subject& subject, const SoundDoors& doors) {
+  for (const OuterDoor& wanted : subject.zone.outer_doors) {
+    const RoomId room = wanted.room ? subject.placed[*wanted.room] : kOutside;
+    const std::vector<Segment> walls = walls_for(wanted, subject.zone, subject.site);
+    const auto is_it = [&](const Door* door) {
+      return door->is_front_door() && (!wanted.room || door->served() == room) && lies_on_any(door->at, walls) &&
+             door->at.length() > static_cast<double>(wanted.width.ticks - kTolerance) &&
+             (!wanted.open || door->kind == DoorKind::open);
+    };
+    if (std::ranges::any_of(doors.all(), is_it)) continue;
+    subject.add("door",
+                fmt::format("no door of {} leads out of {} where it is to", to_text(wanted.width),
+                            wanted.room ? subject.name(room) : "a room"),
+                wanted.span, {room});
   }
 }
 
 void check_windows(const Subject& subject, const SoundDoors& doors) {
   const auto windows = sound_windows(subject, doors);
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
-    const RoomSpec& spec = subject.brief.rooms[i];
+    const RoomSpec& spec = subject.zone.rooms[i];
     const std::vector<Segment>& own = windows[subject.placed[i]];
-    if (spec.window && own.empty()) subject.add("window", fmt::format("`{}` has no window", spec.name), spec.span);
+    if (spec.window && own.empty())
+      subject.add("window", fmt::format("`{}` has no window", spec.name), spec.span, {subject.placed[i]});
     for (const Compass side : spec.faces) {
       if (std::ranges::any_of(own, [side](const Segment& window) { return faces(window, side); })) continue;
-      subject.add("faces", fmt::format("`{}` has no window to the {}", spec.name, name_of(side)), spec.span);
+      subject.add("faces", fmt::format("`{}` has no window to the {}", spec.name, name_of(side)), spec.span,
+                  {subject.placed[i]});
     }
   }
 }

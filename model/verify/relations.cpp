@@ -24,7 +24,7 @@ bool holds(const Subject& subject, const SoundDoors& doors, const Relation& rela
     const std::vector<Room>& rooms = subject.storey.rooms;
     return lies_beyond(bounds(rooms[a].polygon.outer), bounds(rooms[b].polygon.outer), *side);
   }
-  const auto needed = static_cast<double>(subject.brief.wall_needed(relation).ticks);
+  const auto needed = static_cast<double>(subject.zone.wall_needed(relation).ticks);
   if (relation.kind == RelationKind::door) {
     return std::ranges::any_of(doors.between(a, b), [&](const Door* door) {
       return door->at.length() > needed - kTolerance && (!relation.open || door->kind == DoorKind::open);
@@ -35,10 +35,10 @@ bool holds(const Subject& subject, const SoundDoors& doors, const Relation& rela
   return shared >= std::max<double>(kShortestContact, needed - kTolerance);
 }
 
-std::string breach(const Brief& brief, const Relation& relation) {
+std::string breach(const Zone& zone, const Relation& relation) {
   Words names;
-  for (const RoomId to : relation.to) names.push_back(brief.rooms[to].name);
-  const std::string& a = brief.rooms[relation.from].name;
+  for (const RoomId to : relation.to) names.push_back(zone.rooms[to].name);
+  const std::string& a = zone.rooms[relation.from].name;
   const std::string b = listed(names, relation.kind == RelationKind::apart ? "and" : "or");
   const std::string width = relation.width ? " of " + to_text(*relation.width) : "";
   switch (relation.kind) {
@@ -52,7 +52,7 @@ std::string breach(const Brief& brief, const Relation& relation) {
 
 void check_exact(const Subject& subject) {
   std::vector<std::pair<RoomId, RoomId>> allowed;
-  for (const Relation& relation : subject.brief.relations) {
+  for (const Relation& relation : subject.zone.relations) {
     if (!relation.is_contact()) continue;
     for (const RoomId to : relation.to)
       allowed.emplace_back(std::minmax(subject.placed[relation.from], subject.placed[to]));
@@ -62,7 +62,8 @@ void check_exact(const Subject& subject) {
     for (const RoomId b : subject.graph.neighbours(a)) {
       if (b < a || std::ranges::binary_search(allowed, std::pair(a, b))) continue;
       subject.add("apart",
-                  fmt::format("{} shares a wall with {}, and the brief is exact", subject.name(a), subject.name(b)));
+                  fmt::format("{} shares a wall with {}, and the brief is exact", subject.name(a), subject.name(b)), {},
+                  {a, b});
     }
   }
 }
@@ -70,15 +71,17 @@ void check_exact(const Subject& subject) {
 }  // namespace
 
 void check_relations(const Subject& subject, const SoundDoors& doors) {
-  for (const Relation& relation : subject.brief.relations) {
+  for (const Relation& relation : subject.zone.relations) {
     const auto holds_with = [&](RoomId to) {
       return holds(subject, doors, relation, subject.placed[relation.from], subject.placed[to]);
     };
     if (!relation.is_hard() || std::ranges::any_of(relation.to, holds_with)) continue;
-    subject.add(side_of(relation.kind) ? "position" : name_of(relation.kind), breach(subject.brief, relation),
-                relation.span);
+    std::vector<RoomId> about = {subject.placed[relation.from]};
+    for (const RoomId to : relation.to) about.push_back(subject.placed[to]);
+    subject.add(side_of(relation.kind) ? "position" : name_of(relation.kind), breach(subject.zone, relation),
+                relation.span, about);
   }
-  if (subject.brief.exact) check_exact(subject);
+  if (subject.zone.exact) check_exact(subject);
 }
 
 }  // namespace parti::checks

@@ -2,36 +2,45 @@
 
 #include <algorithm>
 
-#include "model/base/words.hpp"
-#include "model/verify/room_measures.hpp"
+#include "model/brief/room_limits.hpp"
+#include "model/plan/regions.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/verify/verify.hpp"
 
 namespace parti {
 namespace {
 
-void add_rooms(const Brief& brief, const Storey& storey, const ClearFloor& clear, const std::string& prefix,
+void add_wishes(const RoomSpec& spec, const MeasuredRoom& room, std::vector<Wish>& wishes) {
+  for (const RoomLimit& limit : room_limits()) {
+    if (limit.measure == nullptr || !limit.is_set(spec)) continue;
+    const auto add = [&]<class T>(T got) {
+      wishes.push_back({room.name, std::string(limit.name), *(spec.*std::get<RoomLimit::Member<T>>(limit.field)), got});
+    };
+    std::visit(add, limit.measure(room));
+  }
+}
+
+void add_rooms(const Zone& zone, const Storey& storey, const ClearFloor& clear, const std::string& region,
                std::vector<Wish>& wishes) {
-  for (const RoomSpec& spec : brief.rooms) {
-    const std::string name = prefix + spec.name;
-    const Room* room = find_named(spec.contains ? storey.regions : storey.rooms, name);
-    if (room == nullptr) continue;
-    const Polygons floor = measured_floor(*room, brief.measure, clear);
-    if (spec.area) wishes.push_back({name, "area", *spec.area, area_of(floor)});
-    if (spec.width) wishes.push_back({name, "width", *spec.width, Length{bounds(floor).width()}});
-    if (spec.depth) wishes.push_back({name, "depth", *spec.depth, Length{bounds(floor).depth()}});
-    if (spec.aspect) wishes.push_back({name, "aspect", *spec.aspect, aspect_of(bounds(floor))});
-    if (spec.contains) add_rooms(*spec.contains, storey, clear, name + "_", wishes);
+  const ZoneView view = view_of(storey, zone, region, storey.outline);
+  for (RoomId id = 0; id < count_of(zone.rooms); ++id) {
+    const auto found = view.storey.find(zone.rooms[id].name);
+    if (!found) continue;
+    const Room& room = view.storey.rooms[*found];
+    const std::string& name = view.full_names[*found];
+    add_wishes(zone.rooms[id], {name, room.polygon, measured_floor(room, zone.measure, clear), storey.outline}, wishes);
+    if (zone.regions.contains(id)) add_rooms(*zone.regions.at(id), storey, clear, name, wishes);
   }
 }
 
 /// A wished relation holds if the verifier finds no more when it is made a limit.
-void add_relations(const Brief& brief, const Plan& plan, std::vector<Wish>& wishes) {
-  for (std::size_t i = 0; i < brief.relations.size(); ++i) {
-    if (brief.relations[i].is_hard()) continue;
-    Brief strict = brief;
+void add_relations(const Zone& zone, const Plan& plan, std::vector<Wish>& wishes) {
+  for (std::size_t i = 0; i < zone.relations.size(); ++i) {
+    if (zone.relations[i].is_hard()) continue;
+    Zone strict = zone;
     strict.relations[i].weight.reset();
-    wishes.push_back({to_text(brief.relations[i], brief), "relation", true,
-                      verify(strict, plan).size() == verify(brief, plan).size()});
+    wishes.push_back(
+        {to_text(zone.relations[i], zone), "relation", true, verify(strict, plan).size() == verify(zone, plan).size()});
   }
 }
 
@@ -39,13 +48,14 @@ void add_relations(const Brief& brief, const Plan& plan, std::vector<Wish>& wish
 
 std::vector<Wish> wishes_of(const Brief& brief, const Plan& plan) {
   std::vector<Wish> wishes;
-  const std::vector<Brief> storeys = brief.storeys.empty() ? std::vector{brief} : storey_briefs(brief);
-  for (std::size_t i = 0; i < std::min(storeys.size(), plan.storeys.size()); ++i) {
+  const Zone root = compile(brief);
+  const std::span<const Zone> zones = root.storeys.empty() ? std::span(&root, 1) : std::span(root.storeys);
+  for (std::size_t i = 0; i < std::min(zones.size(), plan.storeys.size()); ++i) {
     const Storey& storey = plan.storeys[i];
     const std::size_t before = wishes.size();
-    add_rooms(storeys[i], storey, ClearFloor(storey.outline, plan.walls), "", wishes);
-    add_relations(storeys[i], {plan.name, plan.measure, plan.walls, {storey}}, wishes);
-    for (std::size_t k = before; storeys.size() > 1 && k < wishes.size(); ++k)
+    add_rooms(zones[i], storey, ClearFloor(storey.outline, plan.walls), "", wishes);
+    add_relations(zones[i], {plan.name, plan.measure, plan.walls, {storey}}, wishes);
+    for (std::size_t k = before; zones.size() > 1 && k < wishes.size(); ++k)
       wishes[k].subject = storey.name + ": " + wishes[k].subject;
   }
   return wishes;

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 
+#include "model/brief/outer_walls.hpp"
+#include "model/brief/room_limits.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/verify/checks.hpp"
-#include "model/verify/room_measures.hpp"
 
 namespace parti::checks {
 namespace {
 
-// What rounding to the centimetre may do to a plan from another program.
-constexpr double kAreaSlack = 0.0095;
-constexpr double kAspectSlack = 0.0095;
+/// What rounding to the centimetre may do to a plan from another program.
 constexpr double kOverlapSlack = 0.019;
 
 /// A room may have this much floor in parts narrower than this: the tips of slanted corners.
@@ -18,62 +18,29 @@ struct SliverRule {
   Length width;
   double allowed;
 };
-constexpr std::array<SliverRule, 2> kSliverRules = {{{{kNarrowest}, 0.048}, {{20 * kCentimetre}, 0.0048}}};
+constexpr std::array<SliverRule, 2> kSliverRules = {{{{kNarrowest}, kNarrowTips}, {{20 * kCentimetre}, 0.0048}}};
 
-bool within(Area area, const Limits<Area>& limits) {
-  return area.m2 >= limits.low.m2 - kAreaSlack && (!limits.high || area.m2 <= limits.high->m2 + kAreaSlack);
-}
-
-bool within(Length length, const Limits<Length>& limits) {
-  return length.ticks >= limits.low.ticks - kTolerance &&
-         (!limits.high || length.ticks <= limits.high->ticks + kTolerance);
-}
-
-void check_sizes(const Subject& subject, const RoomSpec& spec, const Polygons& floor) {
-  const auto check = [&](const char* what, auto size, const auto& limits) {
-    if (!limits || within(size, *limits)) return;
-    subject.add(what,
-                fmt::format("the {} of `{}` is {}, and must be {}", what, spec.name, to_text(size), to_text(*limits)),
-                spec.span);
-  };
-  const Rect box = bounds(floor);
-  check("area", area_of(floor), spec.area_range);
-  check("width", Length{box.width()}, spec.width_range);
-  check("depth", Length{box.depth()}, spec.depth_range);
-  if (spec.min_width && !is_wide(floor, *spec.min_width)) {
-    subject.add("width", fmt::format("`{}` is narrower than {}", spec.name, to_text(*spec.min_width)), spec.span);
-  }
-  if (spec.narrowest && (wide_parts(floor, *spec.narrowest).size() != 1 ||
-                         area_of(narrow_part(floor, *spec.narrowest)).m2 > kSliverRules[0].allowed)) {
-    subject.add("width", fmt::format("`{}` has a part narrower than {}", spec.name, to_text(*spec.narrowest)),
-                spec.span);
-  }
-  if (spec.max_aspect && aspect_of(box) > *spec.max_aspect + kAspectSlack) {
-    subject.add("aspect",
-                fmt::format("`{}` has an aspect of {}, and may have {}", spec.name, decimal(aspect_of(box), 2),
-                            decimal(*spec.max_aspect, 2)),
-                spec.span);
+void check_limits(const Subject& subject, const RoomSpec& spec, RoomId id, const ClearFloor& clear) {
+  const Room& room = subject.storey.rooms[id];
+  std::optional<Polygons> floor;
+  for (const RoomLimit& limit : room_limits()) {
+    if (limit.check == nullptr || !limit.is_set(spec)) continue;
+    if (!floor) floor = measured_floor(room, subject.zone.measure, clear);
+    if (auto breach = limit.check(spec, {spec.name, room.polygon, *floor, subject.site}))
+      subject.add(limit.fault, std::move(*breach), spec.span, {id});
   }
 }
 
-void check_shape(const Subject& subject, const RoomSpec& spec, const Polygon& polygon) {
-  if (spec.max_notches) {
-    const int notches = notches_of(polygon, subject.site);
-    if (notches > *spec.max_notches) {
-      subject.add("notches",
-                  fmt::format("`{}` has {} {}, and may have {}", spec.name, notches, notches == 1 ? "notch" : "notches",
-                              *spec.max_notches),
-                  spec.span);
-    }
-  }
+void check_place(const Subject& subject, const RoomSpec& spec, RoomId room) {
+  const Polygon& polygon = subject.storey.rooms[room].polygon;
   if ((spec.locked && !same_place(polygon, *spec.locked)) ||
       (spec.within && !offset(subtract({polygon}, {*spec.within}), -kTolerance).empty())) {
     subject.add("position",
                 fmt::format("`{}` is not where it is locked, or where the other storeys can have it", spec.name),
-                spec.span);
+                spec.span, {room});
   }
   if (spec.at && !contains(polygon, *spec.at) && distance_to_boundary(*spec.at, polygon) > kTolerance) {
-    subject.add("position", fmt::format("`{}` does not cover {}", spec.name, to_text(*spec.at)), spec.span);
+    subject.add("position", fmt::format("`{}` does not cover {}", spec.name, to_text(*spec.at)), spec.span, {room});
   }
 }
 
@@ -87,24 +54,25 @@ void check_outer_walls(const Subject& subject, const RoomSpec& spec, RoomId room
     }
     return false;
   };
-  if (spec.boundary && !stands_on(outer_walls_of(subject.brief, subject.site)))
-    subject.add("boundary", fmt::format("`{}` has no outer wall", spec.name), spec.span);
+  if (spec.boundary && !stands_on(outer_walls_of(subject.zone, subject.site)))
+    subject.add("boundary", fmt::format("`{}` has no outer wall", spec.name), spec.span, {room});
   if (!spec.along.empty() && !stands_on(stretches_on(subject.site, spec.along))) {
-    subject.add("boundary", fmt::format("`{}` stands along none of its edges", spec.name), spec.span);
+    subject.add("boundary", fmt::format("`{}` stands along none of its edges", spec.name), spec.span, {room});
   }
 }
 
 void check_slivers(const Subject& subject) {
   std::optional<Polygons> forced;
-  for (const Room& room : subject.storey.rooms) {
+  for (RoomId id = 0; id < count_of(subject.storey.rooms); ++id) {
+    const Room& room = subject.storey.rooms[id];
     for (const SliverRule& rule : kSliverRules) {
       const Polygons narrow = narrow_part({room.polygon}, rule.width);
       if (narrow.empty()) continue;
       if (!forced) forced = offset(narrow_part({subject.site}, {kNarrowest}), kTolerance * 0.9);
       if (area_of(subtract(narrow, *forced)).m2 <= rule.allowed) continue;
-      const auto stated = subject.brief.find(room.name);
+      const auto stated = subject.zone.find(room.name);
       subject.add("sliver", fmt::format("`{}` has a part narrower than {}", room.name, to_text(rule.width)),
-                  stated ? subject.brief.rooms[*stated].span : Span{});
+                  stated ? subject.zone.rooms[*stated].span : Span{}, {id});
       break;
     }
   }
@@ -121,8 +89,10 @@ void check_overlaps(const Subject& subject) {
       if (b->first.low.y >= a->first.high.y || a->first.low.y >= b->first.high.y) continue;
       const Area common = area_of(intersect({rooms[a->second].polygon}, {rooms[b->second].polygon}));
       if (common.m2 <= kOverlapSlack) continue;
-      subject.add("overlap", fmt::format("{} and {} overlap by {}", subject.name(a->second), subject.name(b->second),
-                                         to_text(common)));
+      subject.add(
+          "overlap",
+          fmt::format("{} and {} overlap by {}", subject.name(a->second), subject.name(b->second), to_text(common)), {},
+          {a->second, b->second});
     }
   }
 }
@@ -140,21 +110,18 @@ void check_cover(const Subject& subject) {
     subject.add(
         "cover",
         fmt::format("{} {}, near {}", to_text(area_of(wrong)), what, to_text(bounds(cores.front().outer).centre())),
-        subject.brief.outline ? subject.brief.outline->span : Span{});
+        subject.zone.floor_span, {});
   };
   report(subtract({subject.site}, rooms), "of the outline is in no room");
   report(subtract(rooms, {subject.site}), "of the rooms is outside the outline");
 }
 
 void check_rooms(const Subject& subject) {
-  const ClearFloor clear(subject.brief.building.value_or(subject.site), subject.brief.walls);
+  const ClearFloor clear(subject.zone.building.value_or(subject.site), subject.zone.walls);
   for (std::size_t i = 0; i < subject.placed.size(); ++i) {
-    const RoomSpec& spec = subject.brief.rooms[i];
-    const Room& room = subject.storey.rooms[subject.placed[i]];
-    const bool has_limits =
-        spec.area_range || spec.width_range || spec.depth_range || spec.min_width || spec.narrowest || spec.max_aspect;
-    if (has_limits) check_sizes(subject, spec, measured_floor(room, subject.brief.measure, clear));
-    check_shape(subject, spec, room.polygon);
+    const RoomSpec& spec = subject.zone.rooms[i];
+    check_limits(subject, spec, subject.placed[i], clear);
+    check_place(subject, spec, subject.placed[i]);
     check_outer_walls(subject, spec, subject.placed[i]);
   }
   check_slivers(subject);

@@ -27,45 +27,43 @@ bool is_congruent(const Ring& a, const Ring& b) {
 }  // namespace
 
 void check_shapes(const Subject& subject) {
-  const Brief& brief = subject.brief;
-  for (std::size_t i = 0; i < brief.rooms.size(); ++i) {
-    const RoomSpec& spec = brief.rooms[i];
+  const Zone& zone = subject.zone;
+  for (std::size_t i = 0; i < zone.rooms.size(); ++i) {
+    const RoomSpec& spec = zone.rooms[i];
     const Room& room = subject.storey.rooms[subject.placed[i]];
+    if (!spec.shape) continue;
     const auto range = flex_range(spec);
-    if (!range) continue;
-    const Area area = spec.shape || brief.measure == Measure::centre
-                          ? area_of(room.polygon)
-                          : area_of(ClearFloor(brief.building.value_or(subject.site), brief.walls).of(room.polygon));
-    if (spec.shape && spec.flex.value_or(0) == 0) {
+    const Area area = area_of(room.polygon);
+    if (spec.flex.value_or(0) == 0) {
       if (!room.polygon.holes.empty() ||
           !is_congruent(simplified(tidied({*spec.shape}).outer, kHair), simplified(room.polygon.outer, kHair)))
-        subject.add("shape", fmt::format("`{}` does not have its shape", spec.name), spec.span);
+        subject.add("shape", fmt::format("`{}` does not have its shape", spec.name), spec.span, {subject.placed[i]});
     } else if (area.m2 < range->low.m2 - kShapeAreaSlack || area.m2 > range->high->m2 + kShapeAreaSlack) {
       subject.add(
           "area",
           fmt::format("the area of `{}` is {}, and its flex allows {}", spec.name, to_text(area), to_text(*range)),
-          spec.span);
+          spec.span, {subject.placed[i]});
     }
-    const auto other = spec.attached_to.empty() ? std::nullopt : brief.find(spec.attached_to);
+    const auto other = spec.attached_to.empty() ? std::nullopt : zone.find(spec.attached_to);
     if (!other) continue;
-    const double drawn = (centroid_of(*spec.shape) - centroid_of(*brief.rooms[*other].shape)).length();
+    const double drawn = (centroid_of(*spec.shape) - centroid_of(*zone.rooms[*other].shape)).length();
     const double apart =
         (centroid_of(room.polygon.outer) - centroid_of(subject.storey.rooms[subject.placed[*other]].polygon.outer))
             .length();
     if (std::abs(apart - drawn) > kSideSlack || subject.graph.shared(subject.placed[i], subject.placed[*other]).empty())
       subject.add("shape", fmt::format("`{}` is not attached to `{}` as it is drawn", spec.name, spec.attached_to),
-                  spec.span);
+                  spec.span, {subject.placed[i], subject.placed[*other]});
   }
 }
 
-void check_on_site(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
-  const auto site = brief.outline ? brief.site() : storey.site;
+void check_on_site(const Zone& zone, const Storey& storey, std::vector<Fault>& faults) {
+  const auto site = zone.floor ? zone.floor : storey.site;
   const Polygons beyond = site ? subtract({storey.outline}, {*site}) : Polygons{};
   if (offset(beyond, -kTolerance / 2.0).empty()) return;
   faults.push_back({"overflow",
                     fmt::format("the building overflows its site by {}, or {}% of its floor", to_text(area_of(beyond)),
                                 decimal(100 * area_of(beyond).m2 / area_of(storey.outline).m2, 1)),
-                    brief.outline ? brief.outline->span : Span{}});
+                    zone.floor_span});
 }
 
 }  // namespace parti::checks

@@ -5,23 +5,22 @@
 #include <unordered_map>
 
 #include "model/base/words.hpp"
-#include "model/brief/shaped_rooms.hpp"
 #include "model/verify/checks.hpp"
 
 namespace parti {
 namespace {
 
-std::vector<RoomId> match_rooms(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
+std::vector<RoomId> match_rooms(const Zone& zone, const Storey& storey, std::vector<Fault>& faults) {
   std::unordered_map<std::string_view, RoomId> unmatched;
   unmatched.reserve(storey.rooms.size());
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
     const std::string& name = storey.rooms[room].name;
     if (!unmatched.emplace(name, room).second)
-      faults.push_back({"rooms", fmt::format("two rooms are named `{}`", name)});
+      faults.push_back({"rooms", fmt::format("two rooms are named `{}`", name), {}, {name}});
   }
   if (storey.rooms.empty()) faults.push_back({"rooms", "the plan has no rooms"});
   std::vector<RoomId> placed;
-  for (const RoomSpec& spec : brief.rooms) {
+  for (const RoomSpec& spec : zone.rooms) {
     const auto found = unmatched.extract(spec.name);
     if (found.empty()) {
       faults.push_back({"rooms", fmt::format("the plan has no room `{}`", spec.name), spec.span});
@@ -30,8 +29,8 @@ std::vector<RoomId> match_rooms(const Brief& brief, const Storey& storey, std::v
     }
   }
   for (const Room& room : storey.rooms) {
-    if (!brief.rooms.empty() && unmatched.contains(room.name)) {
-      faults.push_back({"rooms", fmt::format("the brief has no room `{}`", room.name)});
+    if (!zone.rooms.empty() && unmatched.contains(room.name)) {
+      faults.push_back({"rooms", fmt::format("the brief has no room `{}`", room.name), {}, {room.name}});
     }
   }
   return placed;
@@ -54,40 +53,50 @@ bool is_simple(const Polygon& polygon) {
 
 }  // namespace
 
-void checks::check_storey(const Brief& brief, const Storey& storey, std::vector<Fault>& faults) {
+void checks::Subject::add(std::string_view kind, std::string message, const Span& span,
+                          const std::vector<RoomId>& about) const {
+  Fault& fault = faults.emplace_back(Fault{std::string(kind), std::move(message), span});
+  for (const RoomId room : about) {
+    if (room != kOutside) fault.rooms.push_back(storey.rooms[room].name);
+  }
+}
+
+void checks::check_storey(const Zone& zone, const Storey& storey, std::vector<Fault>& faults) {
   const std::size_t before = faults.size();
-  std::vector<RoomId> placed = match_rooms(brief, storey, faults);
+  std::vector<RoomId> placed = match_rooms(zone, storey, faults);
   if (!is_simple(storey.outline)) faults.push_back({"polygon", "the outline is not one simple polygon"});
   for (const Room& room : storey.rooms) {
     if (!is_simple(room.polygon))
-      faults.push_back({"polygon", fmt::format("`{}` is not one simple polygon", room.name)});
+      faults.push_back({"polygon", fmt::format("`{}` is not one simple polygon", room.name), {}, {room.name}});
   }
   if (faults.size() > before) return;
 
-  const Polygon site = brief.site().value_or(storey.outline);
+  const Polygon site = zone.floor.value_or(storey.outline);
   const WallGraph graph(storey);
-  const checks::Subject subject = {brief, storey, site, graph, std::move(placed), faults};
+  const checks::Subject subject = {zone, storey, site, graph, std::move(placed), faults};
   check_cover(subject);
   check_rooms(subject);
   check_shapes(subject);
   const checks::SoundDoors doors(subject);
   check_relations(subject, doors);
   check_way_in(subject, doors);
+  check_outer_doors(subject, doors);
   check_windows(subject, doors);
   check_structure(subject);
 }
 
-std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
-  const std::size_t wanted = std::max<std::size_t>(1, brief.storeys.size());
-  const bool any_number = brief.rooms.empty() && brief.storeys.empty() && !plan.storeys.empty();
+template <std::same_as<Zone> Compiled>
+std::vector<Fault> verify(const Compiled& zone, const Plan& plan) {
+  const std::size_t wanted = std::max<std::size_t>(1, zone.storeys.size());
+  const bool any_number = zone.rooms.empty() && zone.storeys.empty() && !plan.storeys.empty();
   if (plan.storeys.size() != wanted && !any_number) {
     return {
         {"storeys", fmt::format("the plan has {}, and the brief {}", counted(plan.storeys.size(), "storey"), wanted)}};
   }
   std::vector<Fault> faults;
-  const std::vector<Brief> storeys = storey_briefs(brief);
+  const std::vector<Zone>& storeys = zone.storeys;
   for (std::size_t i = 0; i < plan.storeys.size(); ++i) {
-    const Brief& own = storeys.empty() ? brief : storeys[i];
+    const Zone& own = storeys.empty() ? zone : storeys[i];
     const Storey& storey = plan.storeys[i];
     const std::size_t before = faults.size();
     if (storey.site) {
@@ -103,9 +112,13 @@ std::vector<Fault> verify(const Brief& brief, const Plan& plan) {
       faults[k].message = fmt::format("in the storey `{}`, {}", storey.name, faults[k].message);
     }
   }
-  if (!storeys.empty()) checks::check_shared_rooms(brief, plan, faults);
+  if (!storeys.empty()) checks::check_shared_rooms(zone, plan, faults);
   return faults;
 }
+
+template std::vector<Fault> verify(const Zone& zone, const Plan& plan);
+
+std::vector<Fault> verify(const Brief& brief, const Plan& plan) { return verify(compile(brief), plan); }
 
 std::vector<bool> rooms_reached(const Storey& storey, const std::vector<const Door*>& doors, std::vector<RoomId> from) {
   std::vector<std::vector<RoomId>> leads_to(storey.rooms.size());

@@ -1,78 +1,56 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
+#include "model/plan/regions.hpp"
 #include "model/verify/checks.hpp"
 
 namespace parti::checks {
 namespace {
 
-/// The storey as one brief sees it: the rooms that lie directly in `parent`, with each region among them as one room.
-/// Whatever lies outside `parent` becomes the outside.
-Storey view_of(const Storey& storey, const std::string& parent, const Polygon& outline) {
-  std::map<std::string, const Room*> regions;
-  for (const Room& region : storey.regions) regions[region.name] = &region;
-  Storey view = {.outline = outline};
-  std::map<const Room*, RoomId> numbers;
-  std::vector<RoomId> owner;
-  for (const Room& room : storey.rooms) {
-    const Room* own = &room;
-    for (std::size_t depth = 0; own != nullptr && own->region != parent; ++depth) {
-      own = depth <= regions.size() && regions.contains(own->region) ? regions[own->region] : nullptr;
-    }
-    if (own != nullptr && numbers.emplace(own, count_of(view.rooms)).second) {
-      view.rooms.push_back(*own);
-      if (!parent.empty() && own->name.starts_with(parent + "_")) view.rooms.back().name.erase(0, parent.size() + 1);
-    }
-    owner.push_back(own != nullptr ? numbers[own] : kOutside);
-  }
-  const auto seen = [&owner](RoomId room) { return room == kOutside ? kOutside : owner[room]; };
-  for (const Door& door : storey.doors) {
-    if (seen(door.rooms[0]) != seen(door.rooms[1]))
-      view.doors.push_back({{seen(door.rooms[0]), seen(door.rooms[1])}, door.at, door.kind, seen(door.into)});
-  }
-  for (const Window& window : storey.windows) {
-    if (seen(window.room) != kOutside) view.windows.push_back({seen(window.room), window.at});
-  }
-  return view;
-}
-
-void check_opens_out(const Brief& brief, const Storey& view, const RoomSpec& spec, std::vector<Fault>& faults) {
+bool opens_out(const Zone& zone, const Storey& view, const RoomSpec& spec) {
   const RoomId region = *view.find(spec.name);
-  const auto is_way_in = [&](const Door& door) {
+  return std::ranges::any_of(view.doors, [&](const Door& door) {
     if (std::ranges::count(door.rooms, region) == 0) return false;
     const RoomId other = door.beyond(region);
-    return other == kOutside ? !brief.aisles || spec.entry : !brief.rooms[*brief.find(view.rooms[other].name)].contains;
-  };
-  if (std::ranges::none_of(view.doors, is_way_in))
-    faults.push_back({"reach", fmt::format("`{}` does not open onto an aisle or a common room", spec.name), spec.span});
+    return other == kOutside ? !zone.aisles || spec.entry : !zone.regions.contains(*zone.find(view.rooms[other].name));
+  });
 }
 
 }  // namespace
 
-void check_regions(Brief brief, const Storey& storey, const std::string& parent, const Polygon& outline,
+void check_regions(Zone zone, const Storey& storey, const std::string& parent, const Polygon& outline,
                    std::vector<Fault>& faults) {
-  const Storey view = view_of(storey, parent, outline);
-  if (brief.aisles) add_aisles(brief, count_of(view.rooms) - count_of(brief.rooms));
-  if (!brief.outline) brief.outline = {outline.outer};
+  const ZoneView view = view_of(storey, zone, parent, outline);
+  if (zone.aisles) add_aisles(zone, count_of(view.storey.rooms) - count_of(zone.rooms));
+  if (!zone.floor) zone.floor = tidied({outline.outer});
   const std::size_t before = faults.size();
-  check_storey(brief, view, faults);
-  for (std::size_t i = before; !parent.empty() && i < faults.size(); ++i)
+  check_storey(zone, view.storey, faults);
+  for (std::size_t i = before; !parent.empty() && i < faults.size(); ++i) {
     faults[i].message = fmt::format("in `{}`, {}", parent, faults[i].message);
+    for (std::string& name : faults[i].rooms) {
+      if (const auto room = view.storey.find(name)) name = view.full_names[*room];
+    }
+  }
   if (faults.size() > before) return;
-  for (const RoomSpec& spec : brief.rooms) {
-    if (!spec.contains) continue;
-    check_opens_out(brief, view, spec, faults);
-    const Polygon& shape = view.rooms[*view.find(spec.name)].polygon;
-    Brief part = part_of(brief, *spec.contains, shape);
+  for (const auto& region : zone.regions) {
+    const RoomSpec& spec = zone.rooms[region.first];
+    const RoomId placed = *view.storey.find(spec.name);
+    if (!opens_out(zone, view.storey, spec)) {
+      faults.push_back({"reach",
+                        fmt::format("`{}` does not open onto an aisle or a common room", spec.name),
+                        spec.span,
+                        {view.full_names[placed]}});
+    }
+    const Polygon& shape = view.storey.rooms[placed].polygon;
+    Zone part = placed_in(zone, region.first, shape);
     part.must_be_entered = true;
-    check_regions(std::move(part), storey, parent.empty() ? spec.name : parent + "_" + spec.name, shape, faults);
+    check_regions(std::move(part), storey, view.full_names[placed], shape, faults);
   }
 }
 
-void check_shared_rooms(const Brief& brief, const Plan& plan, std::vector<Fault>& faults) {
-  for (const RoomSpec& spec : brief.rooms) {
+void check_shared_rooms(const Zone& building, const Plan& plan, std::vector<Fault>& faults) {
+  for (const RoomSpec& spec : building.rooms) {
     const Room* first = nullptr;
     for (const Storey& storey : plan.storeys) {
       const auto room = storey.find(spec.name);
@@ -81,7 +59,8 @@ void check_shared_rooms(const Brief& brief, const Plan& plan, std::vector<Fault>
       if (same_place(first->polygon, storey.rooms[*room].polygon)) continue;
       faults.push_back({"storeys",
                         fmt::format("`{}` stands at another place in the storey `{}`", spec.name, storey.name),
-                        spec.span});
+                        spec.span,
+                        {spec.name}});
     }
   }
 }

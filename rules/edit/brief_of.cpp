@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/brief/contacts.hpp"
 #include "model/brief/room_types.hpp"
 #include "model/graph/contact_graph.hpp"
 #include "model/plan/wall_graph.hpp"
@@ -69,7 +70,7 @@ Brief brief_of(const Plan& plan, const Span& span, KeptContacts contacts, bool w
   merge_repeats(brief.relations);
   if (contacts == KeptContacts::none) return brief;
 
-  const ContactGraph doors(brief);
+  const ContactGraph doors = contact_graph_of(brief);
   const WallGraph walls(storey);
   const std::optional<double> weight = contacts == KeptContacts::wished ? std::optional(0.3) : std::nullopt;
   for (RoomId room = 0; room < doors.rooms(); ++room) {

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/brief/contacts.hpp"
+
 namespace parti {
 
 Matcher::Matcher(const Brief& brief, std::function<void()> on_step)
-    : brief_(brief), on_step_(std::move(on_step)), graph_(brief), all_(brief.rooms.size()) {
+    : brief_(brief), on_step_(std::move(on_step)), graph_(contact_graph_of(brief)), all_(brief.rooms.size()) {
   constexpr std::array<RelationKind, 4> kOpposites = {RelationKind::south_of, RelationKind::west_of,
                                                       RelationKind::north_of, RelationKind::east_of};
   std::iota(all_.begin(), all_.end(), 0);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "model/base/words.hpp"
+#include "model/brief/brief.hpp"
 #include "model/graph/contact_graph.hpp"
 
 namespace parti {

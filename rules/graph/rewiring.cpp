@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/brief/contacts.hpp"
 #include "model/graph/ptp_reason.hpp"
 
 namespace parti {
@@ -15,7 +16,10 @@ constexpr int kMostCompared = 32;
 }  // namespace
 
 Rewirer::Rewirer(Brief brief, std::vector<int> on_boundary, Span span)
-    : brief_(std::move(brief)), on_boundary_(std::move(on_boundary)), span_(std::move(span)), graph_(brief_) {
+    : brief_(std::move(brief)),
+      on_boundary_(std::move(on_boundary)),
+      span_(std::move(span)),
+      graph_(contact_graph_of(brief_)) {
   for (const Relation& relation : brief_.relations) {
     if (!relation.is_hard() || relation.to.size() > 1) continue;
     if (relation.kind == RelationKind::door) doors_.push_back(contact(relation.from, relation.to[0]));
@@ -48,7 +52,7 @@ std::optional<int> Rewirer::disturbance(const Rewiring& way) {
   const ContactGraph after = graph_after(way);
   const auto plane = embed(after);
   if (!plane)
-    return object([&] { return "the graph would not be PTP, since " + to_text(*why_not_ptp(after), brief_); });
+    return object([&] { return "the graph would not be PTP, since " + to_text(*why_not_ptp(after), brief_.rooms); });
   const std::vector<int> now = boundary_counts(after.rooms(), plane->blocks);
   int changes = 0;
   for (RoomId room = 0; room < count_of(on_boundary_); ++room) {

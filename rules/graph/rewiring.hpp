@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/brief/brief.hpp"
 #include "model/graph/plane_graph.hpp"
 #include "rules/graph/transform.hpp"
 

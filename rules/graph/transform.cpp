@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "kernels/dual/completion.hpp"
+#include "model/brief/contacts.hpp"
 #include "rules/graph/rewiring.hpp"
 
 namespace parti {
@@ -62,7 +63,7 @@ std::vector<Rewiring> ways_to_close(const ContactGraph& rest, const Rooms& aroun
 }
 
 std::optional<Rewiring> completion_of(const Brief& brief, const ContactGraph& graph, Random& random) {
-  duals::Demands demands = duals::demands_of(brief);
+  duals::Demands demands = duals::demands_of(compile(brief));
   demands.exact = false;
   const auto found = fewest_completions(duals::Completer(graph, demands), random.next(), [] { return false; });
   if (found.empty()) return std::nullopt;
@@ -121,7 +122,7 @@ Change add_room(const Brief& brief, const Addition& addition, Random random) {
                                 .to = {room},
                                 .span = addition.room.span});
   }
-  const ContactGraph graph(brief);
+  const ContactGraph graph = contact_graph_of(brief);
   const auto plane = embed(graph);
   if (!plane) return {larger};
 
@@ -152,7 +153,7 @@ Change remove_room(const Brief& brief, RoomId room, Random random) {
     if (own && relation.kind == RelationKind::door && relation.is_fixed_contact())
       doors.push_back(to_text(relation, brief));
   }
-  const ContactGraph graph(brief);
+  const ContactGraph graph = contact_graph_of(brief);
   const auto plane = embed(graph);
   if (!plane) return {smaller, doors};
 
@@ -160,7 +161,7 @@ Change remove_room(const Brief& brief, RoomId room, Random random) {
   for (const RoomId neighbour : graph.neighbours(room)) around.push_back(numbers[neighbour]);
   std::vector<int> on_boundary = boundary_counts(graph.rooms(), plane->blocks);
   on_boundary.erase(on_boundary.begin() + room);
-  const ContactGraph rest(smaller);
+  const ContactGraph rest = contact_graph_of(smaller);
   Rewirer rewirer(smaller, on_boundary, brief.rooms[room].span);
   auto way = rewirer.least_harmful(ways_to_close(rest, around), random);
   Change change = rewirer.apply(way ? way : completion_of(smaller, rest, random), what);
@@ -171,7 +172,7 @@ Change remove_room(const Brief& brief, RoomId room, Random random) {
 Change move_to_boundary(const Brief& brief, RoomId room, Random random) {
   Brief moved = brief;
   moved.rooms[room].boundary = true;
-  const ContactGraph graph(brief);
+  const ContactGraph graph = contact_graph_of(brief);
   const auto plane = embed(graph);
   if (!plane) return {moved};
   const std::vector<int> on_boundary = boundary_counts(graph.rooms(), plane->blocks);

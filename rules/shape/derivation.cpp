@@ -40,13 +40,13 @@ void number_names(std::vector<RoomSpec>& rooms) {
 }
 
 /// Every room is to be reached from one of the front doors, of which a terrace has several.
-void check(Brief brief, const Plan& plan) {
-  brief.must_be_entered = true;
+void check(Zone floor, const Plan& plan) {
+  floor.must_be_entered = true;
   if (std::ranges::count_if(plan.storeys.front().doors, &Door::is_front_door) > 1) {
-    brief.entrance.reset();
-    for (RoomSpec& room : brief.rooms) room.entry = false;
+    floor.entrance.reset();
+    for (RoomSpec& room : floor.rooms) room.entry = false;
   }
-  const std::vector<Fault> faults = verify(brief, plan);
+  const std::vector<Fault> faults = verify(floor, plan);
   if (faults.empty()) return;
   Diagnostic diagnostic = {faults[0].span, "the rules lead to a plan in which " + faults[0].message};
   for (std::size_t i = 1; i < std::min<std::size_t>(faults.size(), 6); ++i)
@@ -100,10 +100,12 @@ Plan Derivation::finish(const SolveOptions& options) const {
   }
   if (inside.size() < placed.size()) take_outline(unite(inside), brief);
   number_names(brief.rooms);
-  Plan plan = fill_regions(brief, std::move(inside), search, options);
-  plan.making.method = "derive";
-  check(std::move(brief), plan);
-  return plan;
+  Zone floor = compile(brief);
+  FilledFloor filling = fill_floor(floor, std::move(inside), search, options);
+  if (filling.failure) throw Failure(*filling.failure);
+  filling.plan->making.method = "derive";
+  check(std::move(floor), *filling.plan);
+  return std::move(*filling.plan);
 }
 
 }  // namespace parti

@@ -82,7 +82,7 @@ TEST_F(Bulk, ABadLineIsReportedByItsNumberAndTheRestGoOn) {
   EXPECT_THAT(ran.err, testing::ContainsRegex("^bad.jsonl:2:12: error: this is not valid JSON.*"
                                               "bad.jsonl:4:3: error: the byte 0xFC is not UTF-8.*"
                                               "bad.jsonl:5:1: error: the brief is impossible.*"
-                                              "bad.jsonl:6:1: error: the brief has no rooms.*"
+                                              "bad.jsonl:6:1: error: the search method invents no rooms.*"
                                               "note: plans are missing for 4 lines: 2, 4, 5, 6\n$"));
   Words names;
   for (const Document& plan : load(sandbox / "plans.jsonl", {}).documents)

@@ -1,9 +1,10 @@
-// Runs the scripts under tests/scripts, samples and the docs. docs/architecture.md describes the comments that a
-// script test carries.
+// Runs the scripts under tests/scripts, samples and the docs. docs/working/architecture.md describes the comments that
+// a script test carries.
 
 #include <sstream>
 
 #include "formats/io/files.hpp"
+#include "kernels/methods.hpp"
 #include "stdlib/stdlib.hpp"
 #include "support/support.hpp"
 
@@ -63,7 +64,7 @@ std::vector<Case> all_cases() {
   for (const auto& file : fs::directory_iterator(root() / "samples")) {
     if (file.path().extension() == ".parti") add_cases(file, "", "", cases);
   }
-  for (const auto& file : fs::directory_iterator(root() / "docs")) {
+  for (const auto& file : fs::recursive_directory_iterator(root() / "docs")) {
     if (file.path().extension() == ".md") add_cases(file, "```parti", "```", cases);
   }
   add_cases(root() / "README.md", "```parti", "```", cases);
@@ -124,9 +125,19 @@ TEST_P(Script, Runs) {
 INSTANTIATE_TEST_SUITE_P(All, Script, testing::ValuesIn(all_cases()),
                          [](const auto& given) { return given.param.name; });
 
+TEST(Docs, ThePageOnChoosingIsTheTableOfMethods) {
+  EXPECT_EQ(read_bytes(root() / "docs/methods/choosing.md"), method_reference())
+      << "run `parti methods > docs/methods/choosing.md`";
+}
+
+TEST(Docs, TheirExamplesAreAmongTheCases) {
+  const auto is_from_docs = [](const Case& own) { return own.folder.parent_path().filename() == "docs"; };
+  EXPECT_GT(std::ranges::count_if(all_cases(), is_from_docs), 20);
+}
+
 TEST(Docs, TheFunctionReferenceIsTheHelpText) {
-  EXPECT_EQ(read_bytes(root() / "docs/functions.md"), function_reference())
-      << "run `parti functions > docs/functions.md`";
+  EXPECT_EQ(read_bytes(root() / "docs/reference/functions.md"), function_reference())
+      << "run `parti functions > docs/reference/functions.md`";
 }
 
 }  // namespace

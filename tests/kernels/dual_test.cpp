@@ -7,8 +7,9 @@
 #include "kernels/dual/completion.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/shared/linear_program.hpp"
+#include "kernels/solve.hpp"
+#include "model/plan/room_measures.hpp"
 #include "model/plan/wall_graph.hpp"
-#include "model/verify/room_measures.hpp"
 #include "rules/edit/brief_of.hpp"
 #include "support/graphs.hpp"
 #include "support/sampled.hpp"
@@ -38,7 +39,7 @@ std::set<std::tuple<RoomId, RoomId, bool>> sides_of(const Plan& plan) {
 
 Storey dual_of(const std::string& body) {
   const Brief brief = brief_with(body);
-  const Plan plan = dual(brief, {}).front();
+  const Plan plan = plans_of(dual(compile(brief), {})).front();
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   return plan.storeys[0];
 }
@@ -70,7 +71,7 @@ TEST(Dual, ListsAsManyDualsAsEverySmallGraphHas) {
     const Brief brief = brief_with(relabelled(known.graph, random));
     std::vector<Plan> plans;
     try {
-      plans = dual(brief, {.count = 100'000, .seed = random.next()});
+      plans = plans_of(dual(compile(brief), {.count = 100'000, .seed = random.next()}));
     } catch (const Failure& failure) {
       ASSERT_EQ(failure.status, Status::impossible);
     }
@@ -113,7 +114,8 @@ TEST(Dual, RandomGraphsGetExactlyTheirContacts) {
   Random random(4);
   for (int trial = 0; trial < 200; ++trial) {
     const ContactGraph graph = random_ptp_graph(1 + random.below(trial % 20 == 0 ? 400 : 30), random);
-    EXPECT_EQ(sides_of(dual(brief_with(graph), {.seed = random.next()}).front()).size(), graph.contacts().size());
+    EXPECT_EQ(sides_of(plans_of(dual(compile(brief_with(graph)), {.seed = random.next()})).front()).size(),
+              graph.contacts().size());
   }
 }
 
@@ -125,24 +127,24 @@ TEST(Dual, CompletesWhatIsLeftOfALargerGraph) {
     std::erase_if(brief.relations, [&](const Relation&) { return random.chance(trial % 2 == 0 ? 0.15 : 0.6); });
     brief.exact = false;
     for (RoomSpec& room : brief.rooms) room.max_notches = 0;
-    EXPECT_LE(sides_of(dual(brief, {}).front()).size(), enough + enough / 20) << trial;
+    EXPECT_LE(sides_of(plans_of(dual(compile(brief), {})).front()).size(), enough + enough / 20) << trial;
   }
 }
 
 TEST(Dual, StandsTheChosenRoomsInTheCorners) {
   const Brief brief = brief_with("exact" + kWheel);
-  for (const Plan& plan : dual(brief, {.count = 1000}, {1, 2, kOutside, 5})) {
+  for (const Plan& plan : plans_of(dual(compile(brief), {.count = 1000}, {1, 2, kOutside, 5}))) {
     const Rect all = bounds(plan.storeys[0].outline.outer);
     EXPECT_TRUE(contains(plan.storeys[0].rooms[1].polygon, {all.low.x, all.high.y}));
     EXPECT_TRUE(contains(plan.storeys[0].rooms[2].polygon, all.high));
     EXPECT_TRUE(contains(plan.storeys[0].rooms[5].polygon, all.low));
   }
   EXPECT_THAT(failure_of([&] {
-                dual(brief, {}, {1, 3, 2, 5});
+                plans_of(dual(compile(brief), {}, {1, 3, 2, 5}));
               }),
               HasSubstr("no rectangular dual has these rooms in its corners"));
   EXPECT_THAT(failure_of([&] {
-                dual(brief, {}, {0, kOutside, kOutside, kOutside});
+                plans_of(dual(compile(brief), {}, {0, kOutside, kOutside, kOutside}));
               }),
               HasSubstr("no rectangular dual has these rooms"));
 }
@@ -156,17 +158,18 @@ TEST(Dual, MeetsTheOutlineSizesAreasAndOpenings) {
 
 TEST(Dual, FindsTheDualThatTightSizesLeave) {
   const std::string rooms = "outline rect(14m, 10m); for i in 1..14 { room r[i] { area 4m2 + 0.7m2 * i, notches 0 } }";
-  Brief brief = brief_of(search(brief_with(rooms), {}).front(), {});
+  Brief brief = brief_of(plans_of(search(compile(brief_with(rooms)), {})).front(), {});
   for (RoomSpec& room : brief.rooms) room.area_range = {{room.area->m2 * 0.95}, Area{room.area->m2 * 1.05}};
-  const Plan plan = dual(brief, {}).front();
+  const Plan plan = plans_of(dual(compile(brief), {})).front();
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   EXPECT_GE(sides_of(plan).size(), brief.relations.size());
 }
 
 TEST(Dual, TurnsWithItsOutlineAndTakesOnlyRectangles) {
   EXPECT_EQ(dual_of("outline turn(rect(11m, 8m), 20deg)" + kWheel).rooms.size(), 6);
-  EXPECT_THAT(failure_of([] { dual_of("outline [(0, 0), (12m, 0), (9m, 8m), (0, 8m)]" + kWheel); }),
-              HasSubstr("fills a rectangle"));
+  EXPECT_THAT(
+      failure_of([] { solve(brief_with("outline [(0, 0), (12m, 0), (9m, 8m), (0, 8m)]" + kWheel), "dual", {}); }),
+      HasSubstr("fills a rectangle"));
 }
 
 TEST(Dual, CutsAClosetFromItsOneNeighbour) {

@@ -31,8 +31,8 @@ std::string random_brief(Random& random) {
                          "area 9m2",
                          "area 6m2..14m2",
                          "min_width 2m",
-                         "max_aspect 1.5",
-                         "max_notches 0",
+                         "aspect <= 1.5",
+                         "notches 0",
                          "faces south",
                          "boundary",
                          "area >= 90m2",
@@ -55,12 +55,14 @@ class EveryMethod : public testing::TestWithParam<std::string> {};
 TEST_P(EveryMethod, GivesAVerifiedPlanOrADiagnostic) {
   constexpr int kBriefs = 30;
   int solved = 0;
+  int refused = 0;
   for (int seed = 0; seed < kBriefs; ++seed) {
     Random random(seed);
     const std::string text = random_brief(random);
     SCOPED_TRACE(text);
+    // Outside the `try`: a brief that does not parse is a fault of this test.
+    const Brief brief = brief_with(text);
     try {
-      const Brief brief = brief_with(text);
       const std::vector<Plan> plans =
           solve(brief, GetParam(), {.threads = 2, .time_limit = 0.5, .patience = 0.02, .weights = shipped_weights});
       ASSERT_EQ(plans.size(), 1);
@@ -68,13 +70,18 @@ TEST_P(EveryMethod, GivesAVerifiedPlanOrADiagnostic) {
       EXPECT_THAT(faults_of(brief, plan_of(to_json({std::make_shared<const Plan>(plans[0])}))), IsEmpty());
       ++solved;
     } catch (const Failure& failure) {
-      EXPECT_THAT(failure.status, testing::AnyOf(Status::fault, Status::impossible, Status::not_found));
+      // Only the table of methods may turn a valid brief down.
+      if (failure.status == Status::fault) {
+        EXPECT_THAT(failure.what(), testing::StartsWith("the " + GetParam() + " method "));
+        ++refused;
+      }
       EXPECT_THAT(failure.diagnostics.at(0).message, Not(IsEmpty()));
       EXPECT_TRUE(failure.diagnostics.at(0).span) << failure.what();
     }
   }
   // Refusing everything would keep the property too.
-  EXPECT_GE(solved, kSanitized ? 1 : kBriefs / 5);
+  EXPECT_LE(refused, kBriefs * 2 / 3);
+  EXPECT_GE(solved, kSanitized ? 1 : (kBriefs - refused) / 2);
 }
 
 INSTANTIATE_TEST_SUITE_P(All, EveryMethod, testing::ValuesIn(method_names()),

@@ -128,7 +128,7 @@ TEST(Evolve, ASeedGivesTheSameBytesOnAnyThreadsAndAfterSaving) {
 
 TEST(Evolve, TheVerifierSeesAChangedShapeAndAnOverflow) {
   const std::string rooms = "room a { shape rect(4m, 3m) }; room b { shape rect(3m, 3m), flex 10% }";
-  const Plan plan = evolve(brief_with("outline rect(9m, 9m); " + rooms), {}).front();
+  const Plan plan = plans_of(evolve(compile(brief_with("outline rect(9m, 9m); " + rooms)), {})).front();
   EXPECT_THAT(faults_of(brief_with("outline rect(9m, 9m); " + rooms), plan), IsEmpty());
   EXPECT_THAT(faults_of(brief_with("outline rect(3m, 3m); " + rooms), plan), ElementsAre("overflow"));
   EXPECT_THAT(faults_of(brief_with("room a { shape rect(6m, 2m) }; room b { shape rect(4m, 3m), flex 10% }"), plan),

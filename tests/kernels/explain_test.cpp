@@ -112,7 +112,7 @@ TEST(WhyNot, NoBriefWithAKnownPlanIsCalledImpossible) {
   int briefs = 0;
   for (const char* name : {"real", "planted_15", "planted_30", "planted_60"}) {
     for (const Document& document : load(shared() / "data" / "briefs" / (std::string(name) + ".jsonl"), {}).documents) {
-      EXPECT_EQ(failure_of([&] { refuse_if_impossible(*std::get<BriefPtr>(document)); }), "");
+      EXPECT_EQ(failure_of([&] { refuse_if_impossible(compile(*std::get<BriefPtr>(document))); }), "");
       ++briefs;
     }
   }
@@ -134,7 +134,7 @@ TEST(WhyNot, LimitsThatARowOfRoomsMeetsExactlyAreNoConflict) {
       if (i > 0) body += fmt::format("r{0} east_of r{1}; r{0} -- r{1} {{ width {2}cm }}\n", i, i - 1, depth);
     }
     body += fmt::format("outline rect({}cm, {}cm)", length, depth);
-    EXPECT_EQ(failure_of([&] { refuse_if_impossible(brief_with(body)); }), "") << body;
+    EXPECT_EQ(failure_of([&] { refuse_if_impossible(compile(brief_with(body))); }), "") << body;
   }
 }
 

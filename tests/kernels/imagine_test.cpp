@@ -174,7 +174,7 @@ TEST(Imagine, OddRoomsAreAmendedAndGetTwoRoundsSoThatSmallHomesAreNotFavoured) {
     for (const Dwelling::Room& room : like->rooms) types.push_back(room.type);
     return std::nullopt;
   };
-  EXPECT_THROW(proposed_plans({}, {}, {sample, 1, true}, *shipped_weights("imagine"), {.threads = 1}), Failure);
+  EXPECT_TRUE(proposed_plans({}, {}, {sample, 1, true}, *shipped_weights("imagine"), {.threads = 1}).miss);
   ASSERT_THAT(asked, testing::Not(IsEmpty()));
   EXPECT_THAT(asked[0], ElementsAre("bedroom", "living", "bathroom", "bathroom", "bedroom", "kitchen"));
   EXPECT_EQ(2 * drawn, count_of(asked));
@@ -183,14 +183,20 @@ TEST(Imagine, OddRoomsAreAmendedAndGetTwoRoundsSoThatSmallHomesAreNotFavoured) {
 TEST(Imagine, ItKeepsTheHardLimitsOfRealBriefs) {
   SKIP_WITHOUT_SHARED();
   const std::vector<Document> briefs = load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents;
-  int imagined = 0;
+  std::map<std::string, int> made_by;
+  int without_a_sample = 0;
+  const Reporter report = [&](const Diagnostic& found) {
+    without_a_sample += found.message.starts_with("no sample could be mended") ? 1 : 0;
+  };
   for (std::size_t i = 0; i < briefs.size(); i += 10) {
     const Brief& brief = *std::get<BriefPtr>(briefs[i]);
-    const Plan plan = imagine(brief, {}, {.weights = shipped_weights}).front();
+    const Plan plan = plans_of(imagine(compile(brief), {}, {.report = report, .weights = shipped_weights})).front();
     EXPECT_THAT(faults_of(brief, plan), IsEmpty());
-    imagined += plan.making.method == "imagine" ? 1 : 0;
+    ++made_by[plan.making.method + "/" + plan.making.mended_by];
   }
-  EXPECT_GE(imagined, 18);
+  EXPECT_LE(without_a_sample, 2);
+  EXPECT_GE(made_by["imagine/search"], 10);
+  EXPECT_GT(made_by["search/"], without_a_sample) << "a sample that the search has remade is the search's plan";
 }
 
 }  // namespace

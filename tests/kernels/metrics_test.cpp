@@ -34,7 +34,8 @@ TEST(Metrics, OverflowIsTheShareOfTheFloorOnTheSite) {
 TEST(Metrics, TopologyIsTheDistanceFromTheWishes) {
   const auto topology = [](const std::string& relations) {
     const Brief brief = brief_with("room a; room b; room c; " + relations);
-    return quality_of(row_of("hall"), &brief)[Metric::topology];
+    const Zone zone = compile(brief);
+    return quality_of(row_of("hall"), &zone)[Metric::topology];
   };
   EXPECT_EQ(topology("a ~ b { weight 0.8 }; a !~ c { weight 0.6 }"), 1);
   // 1 - 0.6 / sqrt(0.8² + 0.6²)

@@ -88,7 +88,7 @@ TEST(Miqp, SmallBriefsComeWithinOnePercentOfExhaustiveSearch) {
         least = std::min(least, error);
       } while (std::next_permutation(order.begin(), order.begin() + rooms));
     });
-    const Plan plan = miqp(brief, {}).front();
+    const Plan plan = plans_of(miqp(compile(brief), {})).front();
     double error = 0;
     for (int i = 0; i < rooms; ++i) {
       const Rect box = bounds(plan.storeys[0].rooms[i].polygon.outer);
@@ -104,7 +104,7 @@ TEST(Miqp, SmallBriefsComeWithinOnePercentOfExhaustiveSearch) {
 TEST(Miqp, TheLevelsCloseEveryGap) {
   const Brief brief = brief_with(kFlat);
   bool saw_a_gap = false;
-  for (const Plan& plan : miqp(brief, {.count = 4})) {
+  for (const Plan& plan : plans_of(miqp(compile(brief), {.count = 4}))) {
     EXPECT_THAT(faults_of(brief, plan), IsEmpty());
     EXPECT_FALSE(plan.making.proven);
     const auto covered = [](const Storey& level) {
@@ -120,7 +120,7 @@ TEST(Miqp, TheLevelsCloseEveryGap) {
 TEST(Miqp, SplitsARoomWhereRectanglesCannotFillTheOutline) {
   const Brief brief =
       brief_with("outline rect(7m, 5m); room small { width == 2m, depth == 2m, notches 0 }; room large");
-  const Plan plan = miqp(brief, {}).front();
+  const Plan plan = plans_of(miqp(compile(brief), {})).front();
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   EXPECT_EQ(plan.storeys[0].rooms[1].polygon.outer.size(), 6);
   EXPECT_EQ(plan.making.levels.back().rooms.size(), 3);
@@ -129,21 +129,21 @@ TEST(Miqp, SplitsARoomWhereRectanglesCannotFillTheOutline) {
 TEST(Miqp, RefinesTheRoomsThatItIsAskedTo) {
   const Brief brief = brief_with(
       "measure centre; outline rect(7m, 5m); room small { width 2m, depth 2m }; room large { width 7m, depth 5m }");
-  const double plain = miqp(brief, {}).front().making.objective.value();
-  const Plan refined = miqp(brief, {}, {.delta = {4 * kMetre}, .refine = {0}}).front();
+  const double plain = plans_of(miqp(compile(brief), {})).front().making.objective.value();
+  const Plan refined = plans_of(miqp(compile(brief), {}, {.delta = {4 * kMetre}, .refine = {0}})).front();
   EXPECT_THAT(faults_of(brief, refined), IsEmpty());
   EXPECT_LT(refined.making.objective.value(), plain / 2);
 }
 
 TEST(Miqp, GivesTheSamePlanOnAnyNumberOfThreads) {
   const Brief brief = brief_with(kFlat);
-  EXPECT_TRUE(miqp(brief, {.threads = 1}) == miqp(brief, {.threads = 3}));
+  EXPECT_TRUE(plans_of(miqp(compile(brief), {.threads = 1})) == plans_of(miqp(compile(brief), {.threads = 3})));
 }
 
 TEST(Miqp, TheColdProgramSolvesAFewRooms) {
   const Brief brief = brief_with(
       "outline rect(8m, 5m); room a: hall { entry }; room b: living { window }; room c: bathroom; a -- [b, c]");
-  EXPECT_THAT(faults_of(brief, miqp_from_cold(brief, 60).value()), IsEmpty());
+  EXPECT_THAT(faults_of(brief, miqp_from_cold(compile(brief), 60).value()), IsEmpty());
 }
 
 TEST(Closure, FollowsChainsAndFindsContradictions) {
@@ -170,8 +170,9 @@ TEST(Methods, EachHonoursEveryConstraintOrSaysThatItCannot) {
     EXPECT_THAT(refusal, HasSubstr(method == "dual" ? "fills a rectangle" : "")) << method;
     EXPECT_EQ(refusal.empty(), method != "dual") << refusal;
   }
-  EXPECT_THAT(failure_of([] { miqp(brief_with("outline [(0, 0), (9m, 0), (7m, 5m), (0, 5m)]; room a; room b"), {}); }),
-              HasSubstr("right angles"));
+  EXPECT_THAT(
+      failure_of([] { solve(brief_with("outline [(0, 0), (9m, 0), (7m, 5m), (0, 5m)]; room a; room b"), "miqp", {}); }),
+      HasSubstr("right angles"));
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ Storey furnished(const std::string& more) {
       more);
   Plan plan =
       plan_from(brief, box(0, 0, 9, 6), {box(0, 0, 5, 1.5), box(0, 1.5, 3, 6), box(3, 1.5, 5, 6), box(5, 0, 9, 6)});
-  place_openings(brief, plan);
+  place_openings(compile(brief), plan);
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   return plan.storeys[0];
 }
@@ -54,14 +54,14 @@ TEST(Openings, AFrontDoorKeepsOffTheWallBesideIt) {
 TEST(Openings, AFrontDoorInASlantedWallHasFloorBehindIt) {
   const Brief brief = brief_with(R"(outline [(0, 0), (16m, 0), (0, 7m)]; entrance (8m, 3.5m)
     room h: hall { entry }; room l: living; room b: bedroom; room w: bathroom; room k: kitchen; h -- [l, b, w])");
-  EXPECT_EQ(search(brief, {}).front().storeys[0].doors[0].into, 0);
+  EXPECT_EQ(plans_of(search(compile(brief), {})).front().storeys[0].doors[0].into, 0);
 }
 
 TEST(Openings, ALeafDoesNotFillACloset) {
   const Brief brief = brief_with("outline rect(5m, 4m); room main: living { entry }; room closet: storage");
   Plan plan =
       plan_from(brief, box(0, 0, 5, 4), {subtract({box(0, 0, 5, 4)}, {box(0, 0, 1.2, 0.8)})[0], box(0, 0, 1.2, 0.8)});
-  place_openings(brief, plan);
+  place_openings(compile(brief), plan);
   EXPECT_EQ(plan.storeys[0].doors.at(1).into, 0);
 }
 

@@ -5,7 +5,7 @@
 #include "kernels/shared/in_order.hpp"
 #include "kernels/shared/variety.hpp"
 #include "model/base/random.hpp"
-#include "model/verify/room_measures.hpp"
+#include "model/plan/room_measures.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {
@@ -23,7 +23,7 @@ const std::string kHome = R"(
 
 Storey solved(const std::string& body) {
   const Brief brief = brief_with(body);
-  const Plan plan = search(brief, {}).front();
+  const Plan plan = plans_of(search(compile(brief), {})).front();
   EXPECT_THAT(faults_of(brief, plan), IsEmpty());
   return plan.storeys.front();
 }
@@ -46,13 +46,15 @@ TEST(InOrder, TakesResultsInOrderAndPassesOnAFailure) {
 
 TEST(Search, ASeedGivesTheSamePlansOnAnyNumberOfThreads) {
   const Brief brief = brief_with("outline rect(11m, 8m)\n" + kHome);
-  const std::vector<Plan> plans = search(brief, {.count = 4, .threads = 1});
-  for (const int threads : {2, 7}) EXPECT_TRUE(search(brief, {.count = 4, .threads = threads}) == plans);
-  EXPECT_FALSE(search(brief, {.count = 4, .seed = 2}) == plans);
+  const std::vector<Plan> plans = plans_of(search(compile(brief), {.count = 4, .threads = 1}));
+  for (const int threads : {2, 7})
+    EXPECT_TRUE(plans_of(search(compile(brief), {.count = 4, .threads = threads})) == plans);
+  EXPECT_FALSE(plans_of(search(compile(brief), {.count = 4, .seed = 2})) == plans);
 }
 
 TEST(Search, PlansDifferInArrangement) {
-  const std::vector<Plan> plans = search(brief_with("outline rect(11m, 8m); entrance (5m, 0)\n" + kHome), {.count = 8});
+  const std::vector<Plan> plans =
+      plans_of(search(compile(brief_with("outline rect(11m, 8m); entrance (5m, 0)\n" + kHome)), {.count = 8}));
   ASSERT_EQ(plans.size(), 8);
   for (std::size_t a = 0; a < plans.size(); ++a) {
     for (std::size_t b = 0; b < a; ++b)
@@ -70,7 +72,7 @@ TEST(Shortlist, KeepsTheBestOfEachArrangementBestFirst) {
   shortlist.offer(across, 2);
   shortlist.offer(swapped, 1);
   shortlist.offer(plan(box(0, 0, 8, 1), box(0, 1, 8, 6)), 4);
-  EXPECT_TRUE(shortlist.take_best(5) == (std::vector{swapped, across}));
+  EXPECT_TRUE(shortlist.take_best(5, {}) == (std::vector{swapped, across}));
 }
 
 TEST(Search, TakesSlantedRoundAndHollowOutlines) {
@@ -126,7 +128,7 @@ TEST(Search, NoRoomIsPinchedBetweenTwoCorners) {
     entrance (6m, 9.5m); room hall: hall { area 6m2, entry }; room living: living { window }
     for i in 1..4 { room bed[i]: bedroom { window }; room bath[i]: bathroom { area 3m2 } }
     hall -- [living, bed, bath])");
-  for (const Plan& plan : search(brief, {.count = 12})) {
+  for (const Plan& plan : plans_of(search(compile(brief), {.count = 12}))) {
     for (const Room& room : plan.storeys[0].rooms)
       EXPECT_EQ(wide_parts({room.polygon}, {kNarrowest}).size(), 1) << room.name;
   }

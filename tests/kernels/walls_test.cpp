@@ -103,7 +103,8 @@ TEST(Structure, EachMethodKeepsToItOrSaysThatItCannot) {
 }
 
 TEST(Structure, GrownPlansKeepToItAndDiffer) {
-  const std::vector<Plan> plans = grow_walls(brief_with(kShell), {.count = 6, .weights = shipped_weights});
+  const std::vector<Plan> plans =
+      plans_of(grow_walls(compile(brief_with(kShell)), {.count = 6, .weights = shipped_weights}));
   ASSERT_EQ(plans.size(), 6);
   for (const Plan& plan : plans) {
     expect_the_structure(plan.storeys[0]);

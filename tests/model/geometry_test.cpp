@@ -1,5 +1,5 @@
+#include "model/plan/room_measures.hpp"
 #include "model/plan/wall_graph.hpp"
-#include "model/verify/room_measures.hpp"
 #include "support/support.hpp"
 
 namespace parti::test {

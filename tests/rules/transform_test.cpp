@@ -1,6 +1,7 @@
 #include "rules/graph/transform.hpp"
 
 #include "kernels/dual/dual.hpp"
+#include "model/brief/contacts.hpp"
 #include "model/graph/plane_graph.hpp"
 #include "model/plan/wall_graph.hpp"
 #include "rules/edit/brief_of.hpp"
@@ -59,15 +60,15 @@ TEST(Transform, ThousandsOfRandomRulesKeepAGraphPtpAndItsDualSound) {
       expect_honest(brief, change, rule == 0 ? addition.room.name : (rule == 1 ? brief.rooms[room].name : ""));
       ASSERT_EQ(count_of(change.brief.rooms), count_of(brief.rooms) + (rule == 0) - (rule == 1));
       brief = change.brief;
-      ASSERT_TRUE(is_ptp(ContactGraph(brief)));
-      const Plan plan = dual(brief, {.seed = random.next()}).front();
+      ASSERT_TRUE(is_ptp(contact_graph_of(brief)));
+      const Plan plan = plans_of(dual(compile(brief), {.seed = random.next()})).front();
       ASSERT_THAT(faults_of(brief, plan), IsEmpty());
       const WallGraph walls(plan.storeys[0]);
       const RoomId last = count_of(brief.rooms) - 1;
       ASSERT_TRUE(rule != 0 || !walls.shared(last, room).empty());
       ASSERT_TRUE(rule != 0 || !addition.boundary || *addition.boundary != walls.shared(last, kOutside).empty());
       ASSERT_TRUE(rule != 2 || !walls.shared(room, kOutside).empty());
-      ASSERT_EQ(ContactGraph(brief_of(plan, {})).contacts(), ContactGraph(brief).contacts());
+      ASSERT_EQ(contact_graph_of(brief_of(plan, {})).contacts(), contact_graph_of(brief).contacts());
     }
   }
   for (const int count : applied) EXPECT_GT(count, 900);
@@ -88,7 +89,7 @@ TEST(Transform, ARoomWithOneOuterNeighbourTakesPartOfItsWall) {
   // A pinwheel within a pinwheel, where v touches only A of the outer rooms.
   const Brief brief = brief_with(R"(room v; room p; room q; room r; room A; room B; room C; room D
     v ~ [A, p, q, r]; A ~ p ~ q ~ r ~ A; A ~ B ~ C ~ D ~ A; p ~ [B, C]; q ~ C; r ~ [C, D])");
-  ASSERT_TRUE(is_ptp(ContactGraph(brief)));
+  ASSERT_TRUE(is_ptp(contact_graph_of(brief)));
   const Change change = move_to_boundary(brief, 0, Random(1));
   EXPECT_EQ(change.lost.size(), 2);
   EXPECT_THAT(change.gained, ElementsAre(testing::AnyOf("v ~ B", "v ~ D")));

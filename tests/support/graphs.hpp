@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/base/random.hpp"
-#include "model/graph/contact_graph.hpp"
+#include "model/brief/contacts.hpp"
 
 namespace parti::test {
 

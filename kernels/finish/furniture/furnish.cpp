@@ -4,7 +4,7 @@
 #include <set>
 
 #include "kernels/finish/furniture/interior.hpp"
-#include "model/base/activity.hpp"
+#include "model/base/monitor.hpp"
 
 namespace parti {
 namespace {
@@ -131,8 +131,8 @@ double turn_of(const Axes& axes) {
 
 }  // namespace
 
-Plan furnished(Plan plan, const std::vector<Need>& catalogue) {
-  const Activity activity("furnishing");
+Plan furnished(Plan plan, const std::vector<Need>& catalogue, Monitor& monitor) {
+  const Activity activity(monitor, "furnishing");
   Homes homes;
   for (const Storey& storey : plan.storeys) {
     for (const Room& room : storey.rooms) homes.emplace(room.region, room.type);
@@ -146,7 +146,7 @@ Plan furnished(Plan plan, const std::vector<Need>& catalogue) {
     });
     const ClearFloor clear(storey.outline, plan.walls);
     for (RoomId id = 0; id < count_of(storey.rooms); ++id) {
-      if (interruption::is_unanswered()) fail({}, "stopped by Ctrl-C");
+      if (monitor.stop_is_unanswered()) fail({}, "stopped by Ctrl-C");
       const Room& room = storey.rooms[id];
       const std::vector<const Need*> needs = needs_of(room, catalogue, homes);
       const Polygons floor = needs.empty() ? Polygons{} : clear.of(room.polygon);

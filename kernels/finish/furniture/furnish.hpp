@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/base/monitor.hpp"
 #include "model/base/words.hpp"
 #include "model/plan/plan.hpp"
 
@@ -34,6 +35,6 @@ struct Need {
 /// The plan with new furniture, and with the essentials that found no place as its `lacks`. Pieces that the catalogue
 /// does not know stay where they are, and the others are placed anew. Of two needs with one name that a room has, the
 /// later counts.
-Plan furnished(Plan plan, const std::vector<Need>& catalogue);
+Plan furnished(Plan plan, const std::vector<Need>& catalogue, Monitor& monitor);
 
 }  // namespace parti

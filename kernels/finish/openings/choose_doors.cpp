@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "kernels/finish/openings/stages.hpp"
+#include "model/brief/outer_walls.hpp"
 #include "model/brief/room_types.hpp"
 #include "model/brief/structure.hpp"
 
@@ -18,9 +19,9 @@ constexpr double kOtherUnit = 10;
 
 std::vector<Segment> walls_for(const Shell& shell, RoomId from, RoomId into, double width) {
   std::vector<Segment> walls = shell.graph.shared(into, from);
-  if (!shell.brief.structure.empty()) {
+  if (!shell.zone.structure.empty()) {
     for (const Segment& wall : std::exchange(walls, {}))
-      std::ranges::copy(parts_for_doors(shell.brief.structure, wall), std::back_inserter(walls));
+      std::ranges::copy(parts_for_doors(shell.zone.structure, wall), std::back_inserter(walls));
   }
   std::erase_if(walls, [width](const Segment& wall) { return !fits(wall, width); });
   return walls;
@@ -43,7 +44,7 @@ Segment between_walls(const Segment& wall, const Segment& part, double margin, d
 }
 
 std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const std::vector<Doorway>& doorways) {
-  const double margin = static_cast<double>(shell.brief.walls.outer.ticks) / 2;
+  const double margin = static_cast<double>(shell.zone.walls.outer.ticks) / 2;
   DoorNeed need = {kOutside, room, {}, 0};
   for (const Segment& wall : shell.graph.shared(room, kOutside)) {
     for (const Doorway& doorway : doorways) {
@@ -53,9 +54,9 @@ std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const s
     }
   }
   if (need.walls.empty()) return std::nullopt;
-  need.width = std::min(std::max(kFrontDoor, static_cast<double>(shell.brief.door_width.ticks)), longest(need.walls));
+  need.width = std::min(std::max(kFrontDoor, static_cast<double>(shell.zone.door_width.ticks)), longest(need.walls));
   std::erase_if(need.walls, [&need](const Segment& wall) { return !fits(wall, need.width); });
-  if (const auto& entrance = shell.brief.entrance; entrance && entrance->value.length() < kSmallestFrontDoor) {
+  if (const auto& entrance = shell.zone.entrance; entrance && entrance->value.length() < kSmallestFrontDoor) {
     // The door stands on the middle of a point or a short stretch, as far as the wall allows.
     const Segment wall = need.walls.front();
     const double start =
@@ -66,25 +67,44 @@ std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const s
 }
 
 std::optional<DoorNeed> front_door(const Shell& shell) {
-  const std::vector<Doorway> doorways = doorways_of(shell.brief, shell.storey.outline);
-  const bool entry_is_stated = shell.brief.has_entry_room();
+  const std::vector<Doorway> doorways = doorways_of(shell.zone, shell.storey.outline);
+  const bool entry_is_stated = shell.zone.has_entry_room();
   const auto cost = [&shell](RoomId room) {
-    return front_door_cost(type_of(shell, room)) + (shell.brief.rooms[room].unit != 0 ? kOtherUnit : 0);
+    return front_door_cost(type_of(shell, room)) + (shell.zone.rooms[room].unit != 0 ? kOtherUnit : 0);
   };
   std::optional<DoorNeed> best;
   for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
-    if (entry_is_stated && !shell.brief.rooms[room].entry) continue;
+    if (entry_is_stated && !shell.zone.rooms[room].entry) continue;
     if (best && cost(best->into) <= cost(room)) continue;
     if (auto need = front_door_into(shell, room, doorways)) best = std::move(need);
   }
   return best;
 }
 
+/// Without a room of its own it leads into the least private one that has wall for it.
+std::optional<DoorNeed> outer_door(const Shell& shell, const OuterDoor& wanted) {
+  const std::vector<Segment> stretches = walls_for(wanted, shell.zone, shell.storey.outline);
+  std::optional<DoorNeed> best;
+  for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
+    if (wanted.room.value_or(room) != room) continue;
+    if (best && front_door_cost(type_of(shell, best->into)) <= front_door_cost(type_of(shell, room))) continue;
+    DoorNeed need = {kOutside, room, {}, static_cast<double>(wanted.width.ticks), wanted.open, true};
+    for (const Segment& wall : shell.graph.shared(room, kOutside)) {
+      for (const Segment& stretch : stretches) {
+        const auto part = common_part(wall, stretch);
+        if (part && fits(*part, need.width)) need.walls.push_back(*part);
+      }
+    }
+    if (!need.walls.empty()) best = std::move(need);
+  }
+  return best;
+}
+
 std::vector<DoorNeed> stated_doors(const Shell& shell) {
   std::vector<DoorNeed> needs;
-  for (const Relation& relation : shell.brief.relations) {
+  for (const Relation& relation : shell.zone.relations) {
     if (relation.kind != RelationKind::door) continue;
-    const auto width = static_cast<double>(shell.brief.wall_needed(relation).ticks);
+    const auto width = static_cast<double>(shell.zone.wall_needed(relation).ticks);
     std::optional<DoorNeed> best;
     for (const RoomId to : relation.to) {
       if (best && type_of(shell, best->into).privacy <= type_of(shell, to).privacy) continue;
@@ -129,7 +149,7 @@ class Walk {
   }
 
   void from(RoomId start) {
-    const auto width = static_cast<double>(shell_.brief.door_width.ticks);
+    const auto width = static_cast<double>(shell_.zone.door_width.ticks);
     spread(start, 0, 0);
     while (!ways_.empty()) {
       const auto [cost, depth, from, into] = ways_.top();
@@ -161,20 +181,19 @@ class Walk {
         reached.push_back(next);
       }
     }
-    const auto width = static_cast<double>(shell_.brief.door_width.ticks);
+    const auto width = static_cast<double>(shell_.zone.door_width.ticks);
     for (const RoomId room : reached) {
       for (const Run& run : shell_.graph.runs(room)) {
         if (run.neighbour < 0 || depth_[run.neighbour] != kUnreached || !fits(run.along, width)) continue;
-        if (!shell_.brief.rooms[run.neighbour].needs_access()) continue;
-        const std::vector<Segment> parts = parts_for_doors(shell_.brief.structure, run.along);
+        if (!shell_.zone.rooms[run.neighbour].needs_access()) continue;
+        const std::vector<Segment> parts = parts_for_doors(shell_.zone.structure, run.along);
         const auto takes = [&parts](double length) {
           return std::ranges::any_of(parts, [length](const Segment& part) { return fits(part, length); });
         };
         if (!takes(width)) continue;
         const double squeezed = takes(width + kSpareWall) ? 0 : 0.08;
-        const double trespass =
-            shell_.brief.rooms[room].unit != shell_.brief.rooms[run.neighbour].unit ? kOtherUnit : 0;
-        ways_.emplace(so_far + shell_.brief.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +
+        const double trespass = shell_.zone.rooms[room].unit != shell_.zone.rooms[run.neighbour].unit ? kOtherUnit : 0;
+        ways_.emplace(so_far + shell_.zone.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +
                           squeezed + trespass,
                       depth_[room], room, run.neighbour);
       }
@@ -194,17 +213,20 @@ std::vector<DoorNeed> choose_doors(const Shell& shell) {
   std::vector<DoorNeed> needs = stated_doors(shell);
   merge_same_pairs(needs);
   const std::size_t stated = needs.size();
-  const std::optional<DoorNeed> front = shell.brief.arrival ? std::nullopt : front_door(shell);
-  Walk(shell, needs).from(front ? front->into : shell.brief.arrival.value_or(0));
+  const std::optional<DoorNeed> front = shell.zone.arrival ? std::nullopt : front_door(shell);
+  Walk(shell, needs).from(front ? front->into : shell.zone.arrival.value_or(0));
   // A leaf would swing over the treads of a stair, and nobody wants a door across a corridor that they did not ask for.
   for (std::size_t i = 0; i < needs.size(); ++i) {
-    const RoomSpec& from = shell.brief.rooms[needs[i].from];
-    const RoomSpec& into = shell.brief.rooms[needs[i].into];
+    const RoomSpec& from = shell.zone.rooms[needs[i].from];
+    const RoomSpec& into = shell.zone.rooms[needs[i].into];
     const auto are = [&](const char* a, const char* b) {
       return (from.type == a && into.type == b) || (from.type == b && into.type == a);
     };
     if (are("hall", "stairs") || (i >= stated && (are("hall", "hall") || are("hall", "shop")))) needs[i].open = true;
     if (needs[i].open && are("hall", "stairs")) needs[i].width_is_stated = true;
+  }
+  for (const OuterDoor& wanted : shell.zone.outer_doors) {
+    if (auto need = outer_door(shell, wanted)) needs.push_back(std::move(*need));
   }
   if (front) needs.insert(needs.begin(), *front);
   return needs;

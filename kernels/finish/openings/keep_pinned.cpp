@@ -61,14 +61,14 @@ void put_window(Storey& storey, const Window& window) {
 
 }  // namespace
 
-void keep_pinned_openings(const Brief& brief, const Plan& earlier, Plan& plan, const Reporter& report) {
+void keep_pinned_openings(const Zone& zone, const Plan& earlier, Plan& plan, const Reporter& report) {
   for (std::size_t index = 0; index < std::min(earlier.storeys.size(), plan.storeys.size()); ++index) {
     const Storey& old = earlier.storeys[index];
     const Carrier carrier(earlier, plan, index);
     const auto attempt = [&](const std::optional<Segment>& at, const char* what, RoomId room, const auto& put) {
       const Storey before = plan.storeys[index];
       if (at) put(plan.storeys[index]);
-      if (at && verify(brief, plan).empty()) return;
+      if (at && verify(zone, plan).empty()) return;
       plan.storeys[index] = before;
       report(warning({}, fmt::format("a pinned {} of `{}` has no place in the new plan", what, old.rooms[room].name)));
     };

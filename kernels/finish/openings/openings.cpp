@@ -23,18 +23,18 @@ void split_difference(Segment& opening, std::span<const Stated<Segment>> stretch
 
 }  // namespace
 
-void place_openings(const Brief& brief, Plan& plan) {
+void place_openings(const Zone& zone, Plan& plan) {
   Storey& storey = plan.storeys.front();
   if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return;
   const WallGraph graph(storey);
-  const openings::Shell shell = {brief, storey, graph};
+  const openings::Shell shell = {zone, storey, graph};
   storey.doors = place_doors(shell, choose_doors(shell));
   storey.windows = place_windows(shell);
   for (Door& door : storey.doors) {
-    if (brief.entrance && door.is_front_door()) split_difference(door.at, {&*brief.entrance, 1});
+    if (zone.entrance && door.is_front_door()) split_difference(door.at, {&*zone.entrance, 1});
   }
   for (Window& window : storey.windows) {
-    if (brief.facade) split_difference(window.at, *brief.facade);
+    if (zone.facade) split_difference(window.at, *zone.facade);
   }
 }
 

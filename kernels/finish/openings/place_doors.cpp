@@ -47,8 +47,7 @@ class OptionFinder {
         need_(need),
         way_in_(way_in),
         half_wall_(
-            static_cast<double>((need.from == kOutside ? shell.brief.walls.outer : shell.brief.walls.inner).ticks) /
-            2) {}
+            static_cast<double>((need.from == kOutside ? shell.zone.walls.outer : shell.zone.walls.inner).ticks) / 2) {}
 
   std::vector<Option> run() {
     options_.reserve(16);
@@ -76,7 +75,7 @@ class OptionFinder {
   /// What the wall that crosses at this end takes, with the frame.
   double margin(Point end) const {
     const bool outer = distance_to_boundary(end, shell_.storey.outline) <= kTolerance;
-    return static_cast<double>((outer ? shell_.brief.walls.outer : shell_.brief.walls.inner).ticks) / 2 + kFrame;
+    return static_cast<double>((outer ? shell_.zone.walls.outer : shell_.zone.walls.inner).ticks) / 2 + kFrame;
   }
 
   double walk_cost(const Segment& at) const {

@@ -1,9 +1,10 @@
 #include <algorithm>
 
 #include "kernels/finish/openings/stages.hpp"
+#include "model/brief/outer_walls.hpp"
 #include "model/brief/room_types.hpp"
 #include "model/brief/structure.hpp"
-#include "model/verify/room_measures.hpp"
+#include "model/plan/room_measures.hpp"
 
 namespace parti::openings {
 namespace {
@@ -28,9 +29,9 @@ std::vector<Segment> parts_for_windows(const Structure& structure, const Segment
 
 /// Adds those that lie in a room's walls, and says whether they are all the windows that it needs.
 bool add_fixed_windows(const Shell& shell, RoomId room, std::vector<Window>& windows) {
-  std::vector<Compass> sides = shell.brief.rooms[room].faces;
+  std::vector<Compass> sides = shell.zone.rooms[room].faces;
   bool is_lit = false;
-  for (const Stated<Segment>& fixed : shell.brief.structure.windows) {
+  for (const Stated<Segment>& fixed : shell.zone.structure.windows) {
     for (const Segment& wall : shell.graph.shared(room, kOutside)) {
       const auto part = common_part(wall, fixed.value, kOutlineReach);
       if (!part || !fits(*part, fixed.value.length() - kTolerance)) continue;
@@ -49,7 +50,7 @@ std::vector<Segment> free_facade(const Shell& shell, RoomId room, const std::vec
   for (const Segment& wall : shell.graph.shared(room, kOutside)) {
     for (const Segment& stretch : facade) {
       if (const auto part = common_part(wall, stretch))
-        std::ranges::copy(parts_for_windows(shell.brief.structure, *part), std::back_inserter(parts));
+        std::ranges::copy(parts_for_windows(shell.zone.structure, *part), std::back_inserter(parts));
     }
   }
   for (const Segment& door : front_doors) {
@@ -105,7 +106,7 @@ double glaze(const Segment& wall, double wanted, double widest, RoomId room, std
 
 void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std::vector<Window>& windows) {
   const Room& room = shell.storey.rooms[id];
-  const RoomSpec& spec = shell.brief.rooms[id];
+  const RoomSpec& spec = shell.zone.rooms[id];
   const double daylight = room_type(room.type).daylight;
   if (daylight == 0 && !spec.needs_window() && room.type != "bathroom" && room.type != "stairs") return;
   std::vector<Bay> bays = bays_of(room, spec, walls);
@@ -137,7 +138,7 @@ void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std
 }  // namespace
 
 std::vector<Window> place_windows(const Shell& shell) {
-  const std::vector<Segment> facade = facade_of(shell.brief, shell.storey.outline);
+  const std::vector<Segment> facade = facade_of(shell.zone, shell.storey.outline);
   std::vector<Segment> front_doors;
   for (const Door& door : shell.storey.doors) {
     if (door.is_front_door()) front_doors.push_back(door.at);

@@ -5,7 +5,7 @@
 namespace parti::openings {
 
 struct Shell {
-  const Brief& brief;
+  const Zone& zone;
   const Storey& storey;
   const WallGraph& graph;
 };

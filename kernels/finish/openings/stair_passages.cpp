@@ -39,7 +39,7 @@ Length stair_detour(const Plan& plan) {
   return {nearest_tick(sum)};
 }
 
-void lead_passages_to_stairs(const Brief& brief, Plan& plan) {
+void lead_passages_to_stairs(const Zone& zone, Plan& plan) {
   const auto is_stairs = [](const Room& room) { return room.type == "stairs"; };
   if (std::ranges::none_of(plan.storeys,
                            [&](const Storey& storey) { return std::ranges::any_of(storey.rooms, is_stairs); }))
@@ -57,13 +57,13 @@ void lead_passages_to_stairs(const Brief& brief, Plan& plan) {
         if (!stairs) continue;
         const auto sites = sites_between(changed, storey, graph, room, door.beyond(room));
         const double width = narrows
-                                 ? std::min(door.at.length(), std::max<double>(kStairPassage, brief.door_width.ticks))
+                                 ? std::min(door.at.length(), std::max<double>(kStairPassage, zone.door_width.ticks))
                                  : door.at.length();
         door.at = moved_toward(sites, door.at, width, stairs->starts_here ? stairs->way.front() : stairs->way.back());
       }
     }
     if (changed == plan) return;
-    if (!verify(brief, changed).empty()) continue;
+    if (!verify(zone, changed).empty()) continue;
     plan = std::move(changed);
     return;
   }

@@ -11,10 +11,10 @@ namespace parti {
 using Counts = std::map<std::string, int>;
 
 /// Samples a constraint graph, and solves its program. The brief and the weights outlive it.
-Proposer imagining_proposer(const Brief& brief, const Counts& counts, const Weights& weights);
+Proposer imagining_proposer(const Zone& zone, const Counts& counts, const Weights& weights);
 
 /// A brief with rooms gets just those. One without gets the counted rooms, and whatever others the networks propose.
-std::vector<Plan> imagine(const Brief& brief, const Counts& counts, const SolveOptions& options);
+Result imagine(const Zone& zone, const Counts& counts, const SolveOptions& options);
 
 /// The verified plan of a graph that the user has written. It warns of the constraints that had to be relaxed.
 Plan plan_of(ConstraintGraph graph, Brief header, double tolerance, const Reporter& report);

@@ -6,6 +6,7 @@
 #include "kernels/learned/walls/planes.hpp"
 #include "kernels/learned/walls/regions.hpp"
 #include "kernels/problem/target_areas.hpp"
+#include "model/brief/outer_walls.hpp"
 
 namespace parti {
 namespace {
@@ -24,14 +25,14 @@ int index_of(const std::string& type, const Weights& weights) {
   return static_cast<int>(std::ranges::find(weights.types, learned_type(type, weights)) - weights.types.begin());
 }
 
-Lattice lattice_of(const Brief& brief, const Weights& weights) {
-  const Polygon site = *brief.site();
+Lattice lattice_of(const Zone& zone, const Weights& weights) {
+  const Polygon site = *zone.floor;
   Lattice lattice(Raster(site, std::max(cell_of(weights), step_to_fit(site, kMostCells))));
-  for (const BearingWall& wall : brief.structure.bearing) {
+  for (const BearingWall& wall : zone.structure.bearing) {
     lattice.fix(wall.at);
     for (const Point end : {wall.at.from, wall.at.to}) lattice.raster.pin(end);
   }
-  for (const Stated<Point>& column : brief.structure.columns) lattice.raster.pin(column.value);
+  for (const Stated<Point>& column : zone.structure.columns) lattice.raster.pin(column.value);
   return lattice;
 }
 
@@ -49,16 +50,16 @@ void open_kitchen(Dwelling& dwelling) {
 
 class Grower {
  public:
-  Grower(const Brief& brief, const Weights& weights)
+  Grower(const Zone& zone, const Weights& weights)
       : weights_(weights),
-        lattice_(lattice_of(brief, weights)),
-        shell_(lattice_, brief.entrance ? std::optional(brief.entrance->value) : std::nullopt,
-               facade_of(brief, *brief.site()), true),
-        is_listed_(!brief.rooms.empty()) {
-    for (const Stated<Point>& column : brief.structure.columns) shell_.at(lattice_.nearest(column.value), kColumn) = 2;
-    show_windows(brief.structure.windows);
+        lattice_(lattice_of(zone, weights)),
+        shell_(lattice_, zone.entrance ? std::optional(zone.entrance->value) : std::nullopt,
+               facade_of(zone, *zone.floor), true),
+        is_listed_(!zone.rooms.empty()) {
+    for (const Stated<Point>& column : zone.structure.columns) shell_.at(lattice_.nearest(column.value), kColumn) = 2;
+    show_windows(zone.structure.windows);
     for (const std::string& type : is_listed_ ? Words{} : weights.essential) needed_.push_back(index_of(type, weights));
-    if (is_listed_) show_rooms(brief);
+    if (is_listed_) show_rooms(zone);
     for (int cell = 0; cell < lattice_.size(); ++cell) {
       if (shell_.at(cell, kFacade) > 0 && shell_.at(cell, kEntrance) == 0) facade_.push_back(cell);
     }
@@ -113,18 +114,18 @@ class Grower {
   }
 
   /// Those with a position are the bubble diagram.
-  void show_rooms(const Brief& brief) {
-    const std::vector<TargetArea> targets = target_areas(brief);
-    for (const RoomSpec& room : brief.rooms) {
+  void show_rooms(const Zone& zone) {
+    const std::vector<TargetArea> targets = target_areas(zone);
+    for (const RoomSpec& room : zone.rooms) {
       if (room.at)
         shell_.add_bubble(index_of(room.type, weights_), lattice_.raster.position(*room.at),
                           targets[needed_.size()].gross);
       needed_.push_back(index_of(room.type, weights_));
     }
     shell_.list(needed_);
-    for (const Relation& relation : brief.relations) {
-      const auto& from = brief.rooms[relation.from].at;
-      const auto& to = brief.rooms[relation.to[0]].at;
+    for (const Relation& relation : zone.relations) {
+      const auto& from = zone.rooms[relation.from].at;
+      const auto& to = zone.rooms[relation.to[0]].at;
       if (relation.is_contact() && from && to)
         shell_.add_link(lattice_.raster.position(*from), lattice_.raster.position(*to));
     }
@@ -230,17 +231,15 @@ class Grower {
 
 }  // namespace
 
-Proposer growing_proposer(const Brief& brief, const Weights& weights) {
+Proposer growing_proposer(const Zone& zone, const Weights& weights) {
   nn::check_weights(weights, "walls", parameters_of(wall_lessons()));
-  const auto grower = std::make_shared<const Grower>(brief, weights);
+  const auto grower = std::make_shared<const Grower>(zone, weights);
   return {[grower](Random& random, const Dwelling* /*like*/) { return grower->sample(random); }, kRivals, false};
 }
 
-std::vector<Plan> grow_walls(const Brief& brief, const SolveOptions& options) {
-  if (!brief.outline)
-    fail(brief.span, "walls are grown within an outline, and the brief has none", "`imagine` needs none");
+Result grow_walls(const Zone& zone, const SolveOptions& options) {
   const WeightsPtr weights = weights_for("walls", options);
-  return proposed_plans(brief, {}, growing_proposer(brief, *weights), *weights, options);
+  return proposed_plans(zone, {}, growing_proposer(zone, *weights), *weights, options);
 }
 
 }  // namespace parti

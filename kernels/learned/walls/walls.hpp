@@ -7,9 +7,9 @@
 namespace parti {
 
 /// Places windows, grows the walls, and labels the rooms. The brief has an outline. The weights outlive it.
-Proposer growing_proposer(const Brief& brief, const Weights& weights);
+Proposer growing_proposer(const Zone& zone, const Weights& weights);
 
-std::vector<Plan> grow_walls(const Brief& brief, const SolveOptions& options);
+Result grow_walls(const Zone& zone, const SolveOptions& options);
 
 std::vector<nn::Lesson> wall_lessons();
 

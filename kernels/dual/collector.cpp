@@ -1,4 +1,4 @@
-#include "kernels/dual/harvest.hpp"
+#include "kernels/dual/collector.hpp"
 
 #include <fmt/core.h>
 
@@ -31,25 +31,25 @@ std::vector<int> varied_order(const Items& items, const Kind& kind_of, const Cos
 
 }  // namespace
 
-std::optional<Plan> Harvest::plan_of(const SizedDual& dual) const {
+std::optional<Plan> DualCollector::plan_of(const SizedDual& dual) const {
   const std::vector<Rect> rects = dual.rectangles();
   auto polygons = closets_.cut(sizes_, dual.dissection(), rects);
   if (!polygons) return std::nullopt;
   Rect all;
   for (const Rect& rect : rects) all.high = std::max(all.high, rect.high);
-  Plan plan = brief_.outline ? plan_from(brief_, *brief_.site(), sizes_.frame.to_world(*polygons))
-                             : plan_from(brief_, {ring_of(all)}, std::move(*polygons));
-  place_openings(brief_, plan);
+  Plan plan = zone_.floor ? plan_from(zone_, *zone_.floor, sizes_.frame.to_world(*polygons))
+                          : plan_from(zone_, {ring_of(all)}, std::move(*polygons));
+  place_openings(zone_, plan);
   return plan;
 }
 
-bool Harvest::try_to_keep(SizedDual& dual) {
+bool DualCollector::try_to_keep(SizedDual& dual) {
   const bool fits = dual.is_possible() && (!sizes_.needs_program || dual.fit());
   const double cost = dual.cost();
   if (!fits && (cost >= nearest_cost_ || !empty())) return false;
   std::optional<Plan> plan = plan_of(dual);
   if (!plan) return false;
-  if (verify(brief_, *plan).empty()) {
+  if (verify(zone_, *plan).empty()) {
     plan->making = {"dual", cost};
     ++found_;
     if (each_) {
@@ -66,7 +66,7 @@ bool Harvest::try_to_keep(SizedDual& dual) {
   return false;
 }
 
-void Harvest::reap(std::vector<PlaneGraph> graphs, const Corners& corners) {
+void DualCollector::collect(std::vector<PlaneGraph> graphs, const Corners& corners) {
   if (graphs.empty()) return;
   const int rooms = count_of(sizes_.rooms);
   const bool chooses = sizes_.needs_program || options_.count > 1;
@@ -104,10 +104,10 @@ void Harvest::reap(std::vector<PlaneGraph> graphs, const Corners& corners) {
   }
 }
 
-std::vector<Plan> Harvest::take() {
+Result DualCollector::take() {
   if (empty()) {
-    fail_with_faults(
-        brief_, *nearest_, deadline_.passed() ? options_.time_limit : std::nullopt,
+    return missed_by(
+        zone_, *nearest_, deadline_.passed() ? &options_ : nullptr,
         "loosen one of these statements; or the default method of `solve` also makes rooms that are not rectangles");
   }
   if (cut_short_) warn_cut_short(options_);
@@ -122,7 +122,7 @@ std::vector<Plan> Harvest::take() {
                         ? Diagnostic{.message = "that is all: " + found, .severity = Severity::note}
                         : warning({}, fmt::format("only {} of the {} asked for met the brief", found, options_.count)));
   }
-  return plans;
+  return {std::move(plans)};
 }
 
 }  // namespace parti::duals

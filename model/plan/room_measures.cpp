@@ -1,4 +1,4 @@
-#include "model/verify/room_measures.hpp"
+#include "model/plan/room_measures.hpp"
 
 #include <algorithm>
 

@@ -3,29 +3,28 @@
 #include <map>
 
 #include "kernels/dual/closets.hpp"
-#include "kernels/problem/options.hpp"
-#include "model/plan/plan.hpp"
+#include "kernels/problem/result.hpp"
 
 namespace parti::duals {
 
 /// Sizes duals, and keeps those whose plans the verifier passes.
-class Harvest {
+class DualCollector {
  public:
   /// With `each`, the plans go there, and none is kept.
-  Harvest(const Brief& brief, const Closets& closets, const Sizes& sizes, const SolveOptions& options,
-          const EachPlan& each)
-      : brief_(brief), closets_(closets), sizes_(sizes), options_(options), each_(each), deadline_(options) {}
+  DualCollector(const Zone& zone, const Closets& closets, const Sizes& sizes, const SolveOptions& options,
+                const EachPlan& each)
+      : zone_(zone), closets_(closets), sizes_(sizes), options_(options), each_(each), deadline_(options) {}
 
   /// Goes through the duals of these graphs until there are enough plans, or no more are likely.
-  void reap(std::vector<PlaneGraph> graphs, const Corners& corners);
+  void collect(std::vector<PlaneGraph> graphs, const Corners& corners);
 
   bool empty() const { return found_ == 0; }
   bool saw_a_dual() const { return saw_a_dual_; }
   bool has_nearest() const { return nearest_.has_value(); }
   bool is_out_of_time() const { return deadline_.passed(); }
   const Deadline& deadline() const { return deadline_; }
-  /// Best first, and turned or mirrored copies last. It fails with the faults of the nearest miss if there are none.
-  std::vector<Plan> take();
+  /// Best first, and turned or mirrored copies last. Else the nearest miss.
+  Result take();
 
  private:
   struct Kept {
@@ -37,7 +36,7 @@ class Harvest {
   std::optional<Plan> plan_of(const SizedDual& dual) const;
   bool try_to_keep(SizedDual& dual);
 
-  const Brief& brief_;
+  const Zone& zone_;
   const Closets& closets_;
   const Sizes& sizes_;
   const SolveOptions& options_;

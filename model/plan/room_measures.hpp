@@ -2,8 +2,14 @@
 
 #include "model/plan/plan.hpp"
 
-/// The sizes that a brief can limit, as docs/formats.md defines them.
+/// The sizes that a brief can limit, as docs/reference/formats.md defines them.
 namespace parti {
+
+// What rounding to the centimetre may do to a plan from another program.
+constexpr double kAreaSlack = 0.0095;
+constexpr double kAspectSlack = 0.0095;
+/// The floor, in m², that a room may have in parts that are too narrow: the tips of slanted corners.
+constexpr double kNarrowTips = 0.048;
 
 /// The long side of a bounding box over its short side.
 double aspect_of(const Rect& box);

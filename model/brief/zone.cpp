@@ -1,0 +1,158 @@
+#include "model/brief/zone.hpp"
+
+#include <algorithm>
+
+#include "model/brief/outer_walls.hpp"
+#include "model/brief/shaped_rooms.hpp"
+#include "model/brief/structure.hpp"
+
+namespace parti {
+namespace {
+
+void resolve_flex(RoomSpec& room) {
+  const auto range = room.shape ? std::nullopt : flex_range(room);
+  if (!range) return;
+  const Limits<Area> old = room.area_range.value_or(*range);
+  room.area_range = {std::max(old.low, range->low), std::min(old.high.value_or(*range->high), *range->high)};
+}
+
+/// A region has the floor's walls, and the floor's tastes wherever it states none of its own.
+void inherit(Zone& region, const Zone& whole) {
+  const Zone unstated;
+  region.walls = whole.walls;
+  // A floor that asks for wide doors gets them in its regions too.
+  if (whole.door_width > unstated.door_width) region.door_width = std::max(region.door_width, whole.door_width);
+  if (!region.module) region.module = whole.module;
+  if (!region.own_customs) region.own_customs = whole.own_customs;
+  for (std::size_t concern = 0; concern < region.weights.size(); ++concern) {
+    if (region.weights[concern] == unstated.weights[concern]) region.weights[concern] = whole.weights[concern];
+  }
+}
+
+Zone compile_within(const Brief& brief, const Zone* whole) {
+  Zone zone = compile_site(brief);
+  if (whole != nullptr) inherit(zone, *whole);
+  zone.rooms = brief.rooms;
+  zone.relations = brief.relations;
+  std::map<const Brief*, ZonePtr> compiled;
+  for (RoomId room = 0; room < count_of(zone.rooms); ++room) {
+    resolve_flex(zone.rooms[room]);
+    const Brief* contents = zone.rooms[room].contains.get();
+    if (contents == nullptr) continue;
+    ZonePtr& region = compiled[contents];
+    if (!region) region = std::make_shared<const Zone>(compile_within(*contents, &zone));
+    zone.regions[room] = region;
+  }
+  for (const Brief& storey : storey_briefs(brief)) zone.storeys.push_back(compile(storey));
+  return zone;
+}
+
+}  // namespace
+
+std::optional<RoomId> Zone::find(std::string_view room) const { return find_room(rooms, room); }
+
+bool Zone::has_entry_room() const { return std::ranges::any_of(rooms, &RoomSpec::entry); }
+
+Length Zone::wall_needed(const Relation& relation) const { return relation.wall_needed(door_width); }
+
+Zone compile(const Brief& brief) { return compile_within(brief, nullptr); }
+
+Zone compile_site(const Brief& brief) {
+  Zone zone = {.name = brief.name,
+               .measure = brief.measure,
+               .walls = brief.walls,
+               .door_width = brief.door_width,
+               .module = brief.module,
+               .weights = brief.weights,
+               .own_customs = brief.own_customs,
+               .height = brief.height,
+               .building = brief.building,
+               .facade = brief.facade,
+               .structure = brief.structure,
+               .entrance = brief.entrance,
+               .arrival = brief.arrival,
+               .must_be_entered = brief.must_be_entered,
+               .exact = brief.exact,
+               .aisles = brief.aisles,
+               .span = brief.span};
+  if (!brief.outline) return zone;
+  zone.floor = brief.site();
+  zone.floor_span = brief.outline->span;
+  for (const Stated<Ring>& obstacle : brief.obstacles) zone.obstacles.push_back(obstacle.value);
+  if (zone.obstacles.empty()) return zone;
+  zone.shell = Polygon{brief.outline->value};
+  for (const Stated<Ring>& hole : brief.holes) zone.shell->holes.push_back(hole.value);
+  return zone;
+}
+
+Brief stated_as_brief(const Zone& zone) {
+  Brief brief = {.name = zone.name,
+                 .measure = zone.measure,
+                 .walls = zone.walls,
+                 .door_width = zone.door_width,
+                 .entrance = zone.entrance,
+                 .facade = zone.facade,
+                 .structure = zone.structure,
+                 .building = zone.building,
+                 .exact = zone.exact,
+                 .rooms = zone.rooms,
+                 .relations = zone.relations,
+                 .module = zone.module,
+                 .weights = zone.weights,
+                 .own_customs = zone.own_customs,
+                 .aisles = zone.aisles,
+                 .height = zone.height,
+                 .arrival = zone.arrival,
+                 .must_be_entered = zone.must_be_entered,
+                 .span = zone.span};
+  if (!zone.floor) return brief;
+  const Polygon& outline = zone.shell ? *zone.shell : *zone.floor;
+  brief.outline = {outline.outer, zone.floor_span};
+  for (const Ring& hole : outline.holes) brief.holes.push_back({hole, zone.floor_span});
+  for (const Ring& obstacle : zone.obstacles) brief.obstacles.push_back({obstacle, zone.floor_span});
+  return brief;
+}
+
+Zone placed_in(const Zone& whole, RoomId region, const Polygon& shape) {
+  Zone part = *whole.regions.at(region);
+  const Polygon floor = whole.floor.value_or(shape);
+  // What the region's own brief has standing keeps its distance from the region's south-west corner.
+  if (part.floor) part.structure = moved(part.structure, bounds(shape.outer).low - bounds(part.floor->outer).low);
+  add_structure_within(shape, whole.structure, part.structure);
+  part.building = whole.building.value_or(floor);
+  part.floor = tidied(shape);
+  part.floor_span = part.span;
+  part.obstacles.clear();
+  part.shell.reset();
+  part.entrance.reset();
+  part.facade.emplace();
+  for (const Segment& stretch : stretches_on(shape, facade_of(whole, floor)))
+    part.facade->push_back({stretch, part.span});
+  return part;
+}
+
+Zone as_building(Zone zone) {
+  zone.must_be_entered = zone.needs_front_door();
+  zone.floor.reset();
+  zone.obstacles.clear();
+  zone.shell.reset();
+  zone.entrance.reset();
+  zone.facade.reset();
+  for (RoomSpec& room : zone.rooms) {
+    room.boundary = room.boundary || !room.along.empty();
+    room.along.clear();
+  }
+  return zone;
+}
+
+void add_aisles(Zone& zone, int count) { add_aisle_rooms(zone.rooms, count, zone.aisles, zone.span); }
+
+std::vector<RoomId> remove_rooms(Zone& zone, const std::vector<bool>& gone) {
+  return remove_rooms(zone.rooms, zone.relations, gone);
+}
+
+std::string to_text(const Relation& relation, const Zone& zone) { return to_text(relation, zone.rooms); }
+
+std::vector<std::vector<RoomId>> door_groups(const Zone& zone) { return door_groups(zone.rooms, zone.relations); }
+
+}  // namespace parti
