@@ -79,11 +79,16 @@ struct RoomSpec {
   std::optional<double> flex{};  ///< The share by which its area may differ from that of `shape`, or from `area`.
   std::string attached_to{};     ///< The room beside which it stays, as their shapes are drawn.
   Span span{};
+  std::optional<int> seats{};  ///< How many people the room is for.
 
   /// A shaft through the storeys needs no door.
   bool needs_access() const { return !shared || type != "shaft"; }
   bool needs_window() const { return window || !faces.empty(); }
 };
+
+enum class DoorKind { hinged, sliding, open, two_leaves };
+constexpr std::array<std::string_view, 4> kDoorKindNames = {"hinged", "sliding", "open", "double"};
+inline std::string name_of(DoorKind kind) { return std::string(kDoorKindNames.at(static_cast<std::size_t>(kind))); }
 
 enum class RelationKind { door, touch, apart, north_of, east_of, south_of, west_of };
 constexpr std::array<std::string_view, 7> kRelationNames = {"door",    "touch",    "apart",  "north_of",
@@ -100,6 +105,8 @@ struct Relation {
   std::optional<Length> width{};   ///< Of the door, or the least length of the shared wall.
   std::optional<double> weight{};  ///< Makes the relation a wish, from 0 to 1.
   Span span{};
+  std::optional<DoorKind> door_kind{};
+  std::optional<RoomId> into{};  ///< Where the door's leaf swings.
 
   bool is_hard() const { return !weight; }
   bool is_contact() const { return kind == RelationKind::door || kind == RelationKind::touch; }
@@ -117,6 +124,37 @@ struct Stated {
   T value;
   Span span{};
 };
+
+/// A door to the outside, or out of a region, other than the front door.
+struct OuterDoor {
+  std::optional<RoomId> room{};      ///< Without one, any room may have it.
+  std::vector<Segment> stretches{};  ///< It stands on one of these, or without them on any outer wall.
+  Length width{};
+  bool open = false;
+  Span span{};
+  std::optional<Compass> side{};
+  std::optional<DoorKind> kind{};
+  std::optional<bool> swings_in{};  ///< An exit swings outward unless this says otherwise.
+};
+
+/// Limits on the ways out of one storey.
+struct EscapeLimits {
+  std::optional<int> exits{};        ///< The fewest.
+  std::optional<Length> apart{};     ///< The least straight distance between the two furthest exits.
+  std::optional<Length> travel{};    ///< The longest walk from a corner of a room to an exit.
+  std::optional<Length> dead_end{};  ///< The longest stretch of hall that leads only one way out.
+  Span span{};
+};
+
+/// Asks for a short walk between two rooms. Without `within` it is a wish.
+struct Closeness {
+  RoomId from = 0;
+  RoomId to = 0;
+  std::optional<Length> within{};
+  Span span{};
+};
+
+using RoomGroup = Stated<std::vector<RoomId>>;
 
 struct BearingWall {
   Segment at;
@@ -160,6 +198,12 @@ struct Brief {
   std::optional<RoomId> arrival{};  ///< In a storey without a front door, the room from which the others are reached.
   bool must_be_entered = false;     ///< A region has a front door even if its brief names no entry room.
   Span span{};
+  std::vector<OuterDoor> outer_doors{};
+  std::optional<Length> corridors{};  ///< The least width of the corridors that the solver adds.
+  std::optional<EscapeLimits> escape{};
+  std::vector<RoomGroup> alike{};     ///< The rooms of a group have one shape, turned or mirrored.
+  std::vector<RoomGroup> together{};  ///< The rooms of a group stay in one stretch.
+  std::vector<Closeness> close_to{};
 
   /// The outline less its holes and obstacles, tidy.
   std::optional<Polygon> site() const;
@@ -194,6 +238,7 @@ void merge_repeats(std::vector<Relation>& relations);
 
 /// Each storey as a brief of its own, with what it inherits.
 std::vector<Brief> storey_briefs(const Brief& brief);
+constexpr std::string_view kCorridorLabel = "corridor";
 constexpr std::string_view kAisleLabel = "aisle";
 /// Adds rooms for the separate pieces of a floor's aisles.
 void add_aisle_rooms(std::vector<RoomSpec>& rooms, int count, std::optional<Length> width, const Span& span);

@@ -95,8 +95,12 @@ std::vector<Doorway> doorways_of(const Zone& zone, const Polygon& floor) {
 
 std::vector<Segment> walls_for(const OuterDoor& door, const Zone& zone, const Polygon& floor) {
   std::vector<Segment> walls;
-  for (const Segment& stretch : stretches_on(floor, door.stretches))
-    std::ranges::copy(parts_for_doors(zone.structure, stretch), std::back_inserter(walls));
+  // Nobody could get away from a door into a courtyard.
+  for (const Segment& stretch :
+       door.stretches.empty() ? outer_walls_of(zone, {floor.outer}) : stretches_on(floor, door.stretches)) {
+    if (!door.side || faces(stretch, *door.side))
+      std::ranges::copy(parts_for_doors(zone.structure, stretch), std::back_inserter(walls));
+  }
   return walls;
 }
 

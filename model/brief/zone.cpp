@@ -34,6 +34,10 @@ Zone compile_within(const Brief& brief, const Zone* whole) {
   if (whole != nullptr) inherit(zone, *whole);
   zone.rooms = brief.rooms;
   zone.relations = brief.relations;
+  zone.outer_doors = brief.outer_doors;
+  zone.alike = brief.alike;
+  zone.together = brief.together;
+  zone.close_to = brief.close_to;
   std::map<const Brief*, ZonePtr> compiled;
   for (RoomId room = 0; room < count_of(zone.rooms); ++room) {
     resolve_flex(zone.rooms[room]);
@@ -74,6 +78,8 @@ Zone compile_site(const Brief& brief) {
                .must_be_entered = brief.must_be_entered,
                .exact = brief.exact,
                .aisles = brief.aisles,
+               .corridors = brief.corridors,
+               .escape = brief.escape,
                .span = brief.span};
   if (!brief.outline) return zone;
   zone.floor = brief.site();
@@ -104,7 +110,13 @@ Brief stated_as_brief(const Zone& zone) {
                  .height = zone.height,
                  .arrival = zone.arrival,
                  .must_be_entered = zone.must_be_entered,
-                 .span = zone.span};
+                 .span = zone.span,
+                 .outer_doors = zone.outer_doors,
+                 .corridors = zone.corridors,
+                 .escape = zone.escape,
+                 .alike = zone.alike,
+                 .together = zone.together,
+                 .close_to = zone.close_to};
   if (!zone.floor) return brief;
   const Polygon& outline = zone.shell ? *zone.shell : *zone.floor;
   brief.outline = {outline.outer, zone.floor_span};
@@ -146,6 +158,15 @@ Zone as_building(Zone zone) {
 }
 
 void add_aisles(Zone& zone, int count) { add_aisle_rooms(zone.rooms, count, zone.aisles, zone.span); }
+
+void add_corridors(Zone& zone, int count) {
+  for (int number = 1, added = 0; added < count; ++number) {
+    const std::string name = "corridor" + std::to_string(number);
+    if (zone.find(name)) continue;
+    zone.rooms.push_back({.name = name, .type = "hall", .label = std::string(kCorridorLabel), .span = zone.span});
+    ++added;
+  }
+}
 
 std::vector<RoomId> remove_rooms(Zone& zone, const std::vector<bool>& gone) {
   return remove_rooms(zone.rooms, zone.relations, gone);

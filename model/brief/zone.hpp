@@ -7,15 +7,6 @@
 
 namespace parti {
 
-/// A door through a zone's boundary, other than its front door.
-struct OuterDoor {
-  std::optional<RoomId> room{};      ///< Without one, any room may have it.
-  std::vector<Segment> stretches{};  ///< It stands on one of these.
-  Length width{};
-  bool open = false;
-  Span span{};
-};
-
 struct Zone;
 using ZonePtr = std::shared_ptr<const Zone>;
 
@@ -50,6 +41,11 @@ struct Zone {
   std::vector<Relation> relations{};
   bool exact = false;
   std::optional<Length> aisles{};
+  std::optional<Length> corridors{};  ///< The least width of the corridors that the solver adds.
+  std::optional<EscapeLimits> escape{};
+  std::vector<RoomGroup> alike{};     ///< The rooms of a group have one shape, turned or mirrored.
+  std::vector<RoomGroup> together{};  ///< The rooms of a group stay in one stretch.
+  std::vector<Closeness> close_to{};
 
   std::vector<Zone> storeys{};
   /// What some rooms contain. It has no floor until `placed_in` gives it the room's shape.
@@ -84,6 +80,8 @@ Zone as_building(Zone zone);
 
 /// Adds rooms for the separate pieces of a floor's aisles.
 void add_aisles(Zone& zone, int count);
+/// Adds the halls `corridor1` and so on, for the pieces of a floor's corridors.
+void add_corridors(Zone& zone, int count);
 std::vector<RoomId> remove_rooms(Zone& zone, const std::vector<bool>& gone);
 std::string to_text(const Relation& relation, const Zone& zone);
 

@@ -20,10 +20,6 @@ struct Room {
   bool operator==(const Room&) const = default;
 };
 
-enum class DoorKind { hinged, sliding, open, two_leaves };
-constexpr std::array<std::string_view, 4> kDoorKindNames = {"hinged", "sliding", "open", "double"};
-inline std::string name_of(DoorKind kind) { return std::string(kDoorKindNames.at(static_cast<std::size_t>(kind))); }
-
 struct Door {
   std::array<RoomId, 2> rooms{};  ///< One may be `kOutside`.
   Segment at{};                   ///< The hinge is at its first end.
