@@ -38,7 +38,7 @@ Result whichever_suits(const Zone& zone, const SolveOptions& options) {
 void warn_of_hopeless_wishes(const Zone& zone, const Reporter& report) {
   constexpr double kFarOff = 2;
   for (const Zone& storey : zone.storeys) warn_of_hopeless_wishes(storey, report);
-  if (!zone.storeys.empty() || zone.has_regions()) return;
+  if (!zone.storeys.empty() || zone.has_regions() || zone.corridors) return;
   const std::vector<TargetArea> targets = target_areas(zone);
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const RoomSpec& room = zone.rooms[i];

@@ -81,6 +81,9 @@ constexpr std::array<std::string_view, 16> kDirectives = {
 /// These start one only before a space, since scripts may have functions and families of rooms with such names.
 constexpr std::array<std::string_view, 3> kStructureWords = {"bearing", "column", "window"};
 
+/// These start one only before a value or options, for the same reason.
+constexpr std::array<std::string_view, 4> kFloorWords = {"corridors", "escape", "alike", "together"};
+
 struct Parsed {
   Node script;  ///< A block.
   std::vector<Diagnostic> errors;

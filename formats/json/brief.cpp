@@ -1,5 +1,7 @@
 #include "formats/json/documents.hpp"
+#include "formats/json/floor_statements.hpp"
 #include "formats/json/writer.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/room_limits.hpp"
 #include "model/brief/validate.hpp"
 
@@ -39,6 +41,7 @@ RoomSpec read_room_spec(const Value& value, RoomNames& names, const Reporter& re
     if (const auto given = object.find(limit.name)) limit.on(room, [&given](auto& own) { read_limit(*given, own); });
   }
   add_implied_limits(room);
+  object.read("seats", room.seats, &Value::integer);
   object.read("window", room.window, &Value::flag);
   object.read("entry", room.entry, &Value::flag);
   object.read("boundary", room.boundary, &Value::flag);
@@ -68,6 +71,8 @@ Relation read_relation(const Value& value, const RoomNames& names, const Reporte
   object.read("open", relation.open, &Value::flag);
   object.read("width", relation.width, &Value::length);
   object.read("weight", relation.weight, &Value::number);
+  relation.door_kind = read_door_kind(object);
+  if (const auto into = object.find("into")) relation.into = names.find(*into);
   object.warn_of_unknown_keys(report);
   return relation;
 }
@@ -114,7 +119,8 @@ Raw write_room_spec(const RoomSpec& room) {
   Fields fields;
   fields.add("name", room.name).add("type", room.type).add_if(!room.label.empty(), "label", room.label);
   for (const RoomLimit& limit : room_limits()) limit.on(room, [&](const auto& own) { fields.add(limit.name, own); });
-  return fields.add_if(room.needs_window(), "window", true)
+  return fields.add("seats", room.seats)
+      .add_if(room.needs_window(), "window", true)
       .add_if(room.entry, "entry", true)
       .add_if(room.boundary, "boundary", true)
       .add_if(!room.faces.empty(), "faces", room.faces)
@@ -137,7 +143,7 @@ void write_relations(const Brief& brief, Fields& fields) {
     // A door with options stands among the plain pairs too, for programs that read only those.
     const bool is_pair = relation.is_hard() && to.size() == 1 && !side_of(relation.kind);
     if (is_pair) pairs.at(static_cast<std::size_t>(relation.kind)).push_back(encode(Words{from, to[0]}));
-    if (is_pair && !relation.open && !relation.width) continue;
+    if (is_pair && !relation.open && !relation.width && !relation.door_kind && !relation.into) continue;
     others.push_back(Fields()
                          .add("kind", name_of(relation.kind))
                          .add("from", from)
@@ -145,8 +151,11 @@ void write_relations(const Brief& brief, Fields& fields) {
                          .add_if(relation.open, "open", true)
                          .add("width", relation.width)
                          .add("weight", relation.weight)
+                         .add("door", relation.door_kind ? std::optional(name_of(*relation.door_kind)) : std::nullopt)
+                         .add("into", relation.into ? std::optional(brief.rooms[*relation.into].name) : std::nullopt)
                          .on_one_line());
   }
+  write_floor_relations(brief, pairs.front(), others);
   for (std::size_t kind = 0; kind < pairs.size(); ++kind)
     fields.add_if(!pairs.at(kind).empty(), kPairKeys.at(kind), lines(pairs.at(kind)));
   fields.add_if(!others.empty(), "relations", lines(others));
@@ -162,15 +171,23 @@ void read_body(Object& object, Brief& brief, RoomNames names, const Reporter& re
   for (std::size_t kind = 0; kind < kPairKeys.size(); ++kind) {
     for (const Value& pair : object.list(kPairKeys.at(kind))) {
       const std::vector<Value> rooms = pair.list(2, "the names of two rooms");
+      if (static_cast<RelationKind>(kind) == RelationKind::door && (rooms[0].is_null() || rooms[1].is_null())) {
+        brief.outer_doors.push_back({.room = names.find(rooms[rooms[0].is_null() ? 1 : 0]), .span = pair.span()});
+        continue;
+      }
       brief.relations.push_back({.kind = static_cast<RelationKind>(kind),
                                  .from = names.find(rooms[0]),
                                  .to = {names.find(rooms[1])},
                                  .span = pair.span()});
     }
   }
-  for (const Value& relation : object.list("relations"))
-    brief.relations.push_back(read_relation(relation, names, report));
+  for (const Value& relation : object.list("relations")) {
+    if (!read_floor_relation(relation, brief, names, report))
+      brief.relations.push_back(read_relation(relation, names, report));
+  }
   merge_repeats(brief.relations);
+  merge_repeats(brief.outer_doors);
+  read_floor_statements(object, brief, names, report);
 }
 
 Span opening_brace(const Value& value) { return {value.span().source, value.span().begin, value.span().begin + 1}; }
@@ -202,6 +219,7 @@ Raw write_body(const Brief& brief, const Brief* parent) {
       .add_if(brief.exact, "exact", true)
       .add("rooms", lines(rooms));
   write_relations(brief, fields);
+  write_floor_statements(brief, fields);
   write_structure(brief.structure, fields);
   return fields.add_if(!storeys.empty(), "floors", lines(storeys)).on_lines();
 }

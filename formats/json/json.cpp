@@ -117,6 +117,10 @@ std::optional<Value> Object::find(std::string_view key) {
   return found && found->is_null() ? std::nullopt : found;
 }
 
+bool Object::has_null(std::string_view key) {
+  return !find(key) && std::ranges::any_of(keys_, [key](const Value& own) { return own.text() == key; });
+}
+
 Value Object::at(std::string_view key) {
   if (const auto value = find(key)) return *value;
   for (const Value& own : keys_) {

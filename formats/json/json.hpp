@@ -54,6 +54,8 @@ class Object {
 
   std::optional<Value> find(std::string_view key);
   Value at(std::string_view key);
+  /// Whether the key is there, with a null.
+  bool has_null(std::string_view key);
   /// Empty if the key is absent.
   std::vector<Value> list(std::string_view key);
   template <class Target, class Read>

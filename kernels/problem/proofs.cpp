@@ -118,7 +118,7 @@ Reason areas_exceed(const Zone& zone) {
 }
 
 Reason areas_fall_short(const Zone& zone) {
-  if (!zone.floor || zone.aisles) return std::nullopt;
+  if (!zone.floor || zone.aisles || zone.corridors) return std::nullopt;
   double most = 0;
   for (const Bounds& room : bounds_of(zone)) most += most_gross(zone, room);
   const Polygon site = *zone.floor;

@@ -61,6 +61,9 @@ std::vector<OuterDoor> further_doors(const Zone& floor, RoomId region, RoomId wa
                      .open = door.kind == DoorKind::open,
                      .span = floor.rooms[region].span});
   }
+  for (const OuterDoor& door : floor.outer_doors) {
+    if (door.room == region) doors.emplace_back(door).room.reset();
+  }
   return doors;
 }
 
@@ -129,7 +132,8 @@ RegionJob job_for(const Zone& floor, RoomId region, const Storey& closed, const 
   RegionJob job = {region, floor.regions.at(region), placed_in(floor, region, closed.rooms[region].polygon),
                    near != nullptr ? earlier_contents(*near, floor.rooms[region].name) : nullptr};
   job.zone.entrance = {way.along, floor.rooms[region].span};
-  job.zone.outer_doors = further_doors(floor, region, way.neighbour, closed, walls);
+  std::ranges::copy(further_doors(floor, region, way.neighbour, closed, walls),
+                    std::back_inserter(job.zone.outer_doors));
   return job;
 }
 

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "model/brief/floor_statements.hpp"
 #include "model/geometry/clipping.hpp"
 
 namespace parti {
@@ -55,7 +56,9 @@ std::optional<RoomId> find_room(const std::vector<RoomSpec>& rooms, std::string_
 bool Brief::has_entry_room() const { return std::ranges::any_of(rooms, &RoomSpec::entry); }
 
 std::vector<RoomId> remove_rooms(Brief& brief, const std::vector<bool>& gone) {
-  return remove_rooms(brief.rooms, brief.relations, gone);
+  std::vector<RoomId> numbers = remove_rooms(brief.rooms, brief.relations, gone);
+  renumber_floor_statements(brief, numbers);
+  return numbers;
 }
 
 std::vector<RoomId> remove_rooms(std::vector<RoomSpec>& rooms, std::vector<Relation>& relations,
@@ -72,6 +75,8 @@ std::vector<RoomId> remove_rooms(std::vector<RoomSpec>& rooms, std::vector<Relat
     relation.from = numbers[relation.from];
     for (RoomId& to : relation.to) to = numbers[to];
     std::erase(relation.to, kOutside);
+    if (relation.into) relation.into = numbers[*relation.into];
+    if (relation.into == kOutside) relation.into.reset();
   }
   std::erase_if(relations, [](const Relation& relation) { return relation.from == kOutside || relation.to.empty(); });
   return numbers;
@@ -81,6 +86,9 @@ void widen_doors(Brief& brief, Length least) {
   brief.door_width = std::max(brief.door_width, least);
   for (Relation& relation : brief.relations) {
     if (relation.kind == RelationKind::door && relation.width) relation.width = std::max(*relation.width, least);
+  }
+  for (OuterDoor& door : brief.outer_doors) {
+    if (door.width.ticks != 0) door.width = std::max(door.width, least);
   }
 }
 
@@ -103,6 +111,8 @@ void merge_repeats(std::vector<Relation>& relations) {
     Relation& kept = relations[index];
     Relation& repeat = relations[std::get<3>(keys[next])];
     kept.open = kept.open || repeat.open;
+    if (repeat.door_kind) kept.door_kind = repeat.door_kind;
+    if (repeat.into) kept.into = repeat.into;
     kept.width = std::max(kept.width, repeat.width);
     kept.weight = kept.weight && repeat.weight ? std::max(kept.weight, repeat.weight) : std::nullopt;
     repeat.to.clear();

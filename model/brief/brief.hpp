@@ -129,7 +129,7 @@ struct Stated {
 struct OuterDoor {
   std::optional<RoomId> room{};      ///< Without one, any room may have it.
   std::vector<Segment> stretches{};  ///< It stands on one of these, or without them on any outer wall.
-  Length width{};
+  Length width{};                    ///< In a brief, zero stands for the usual width.
   bool open = false;
   Span span{};
   std::optional<Compass> side{};

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/zone.hpp"
 
 /// The briefs for the storeys and regions of a brief.
@@ -42,6 +43,7 @@ std::vector<Brief> storey_briefs(const Brief& brief) {
     for (std::size_t room = 0; room < brief.rooms.size(); ++room)
       storey.rooms[room].entry = is_entered && brief.rooms[room].entry;
     storey.relations.insert(storey.relations.end(), brief.relations.begin(), brief.relations.end());
+    inherit_floor_statements(storey, brief, is_entered);
     if (!is_entered && stairs != brief.rooms.end() && stairs->needs_access())
       storey.arrival = static_cast<RoomId>(stairs - brief.rooms.begin());
   }

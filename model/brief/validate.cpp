@@ -8,6 +8,7 @@
 
 #include "model/base/limits.hpp"
 #include "model/base/words.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/outer_walls.hpp"
 #include "model/brief/room_limits.hpp"
 #include "model/brief/room_types.hpp"
@@ -162,6 +163,13 @@ void validate_relation(const Brief& brief, const Relation& relation) {
   if (relation.open && relation.kind != RelationKind::door) {
     fail(relation.span, "only a door can be open", "an open passage is written `a -- b { open }`");
   }
+  if ((relation.door_kind || relation.into) && relation.kind != RelationKind::door)
+    fail(relation.span, "only a door has a `kind`, or swings `into` a room");
+  validate_leaf(relation.open, relation.door_kind, relation.into.has_value(), relation.span);
+  if (relation.into && *relation.into != relation.from && relation.to != std::vector{*relation.into}) {
+    fail(relation.span, fmt::format("the door cannot swing into `{}`", brief.rooms[*relation.into].name),
+         "a door swings into one of its own two rooms");
+  }
   if (relation.weight && !(*relation.weight > 0 && *relation.weight <= 1)) {
     fail(relation.span, "a weight is more than 0 and at most 1, not " + decimal(*relation.weight, 6));
   }
@@ -293,6 +301,7 @@ void validate(const Brief& brief) {
   (brief.storeys.empty() ? validate_site : validate_storeys)(brief);
   if (brief.outline || brief.storeys.empty()) validate_structure(brief);
   for (const Relation& relation : brief.relations) validate_relation(brief, relation);
+  validate_floor_statements(brief);
 }
 
 }  // namespace parti

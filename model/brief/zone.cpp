@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/outer_walls.hpp"
 #include "model/brief/shaped_rooms.hpp"
 #include "model/brief/structure.hpp"
@@ -35,6 +36,9 @@ Zone compile_within(const Brief& brief, const Zone* whole) {
   zone.rooms = brief.rooms;
   zone.relations = brief.relations;
   zone.outer_doors = brief.outer_doors;
+  for (OuterDoor& door : zone.outer_doors) {
+    if (door.width.ticks == 0) door.width = usual_outer_door(zone);
+  }
   zone.alike = brief.alike;
   zone.together = brief.together;
   zone.close_to = brief.close_to;
@@ -169,7 +173,9 @@ void add_corridors(Zone& zone, int count) {
 }
 
 std::vector<RoomId> remove_rooms(Zone& zone, const std::vector<bool>& gone) {
-  return remove_rooms(zone.rooms, zone.relations, gone);
+  std::vector<RoomId> numbers = remove_rooms(zone.rooms, zone.relations, gone);
+  renumber_floor_statements(zone, numbers);
+  return numbers;
 }
 
 std::string to_text(const Relation& relation, const Zone& zone) { return to_text(relation, zone.rooms); }

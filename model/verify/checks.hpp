@@ -42,14 +42,19 @@ bool same_place(const Polygon& a, const Polygon& b);
 
 void check_furniture(const Storey& storey, const WallThickness& walls, std::vector<Fault>& faults);
 
+/// The storey has the rooms of its regions, since ways out lead through those.
+void check_escape(const Zone& zone, const Storey& storey, std::vector<Fault>& faults);
+
 void check_on_site(const Zone& zone, const Storey& storey, std::vector<Fault>& faults);
 
 void check_structure(const Subject& subject);
 void check_shapes(const Subject& subject);
 void check_cover(const Subject& subject);
 void check_rooms(const Subject& subject);
-void check_outer_doors(const Subject& subject, const SoundDoors& doors);
-void check_way_in(const Subject& subject, const SoundDoors& doors);
+void check_corridors(const Subject& subject, const SoundDoors& doors);
+void check_groups(const Subject& subject);
+/// The front door, and the other outer doors that the zone states.
+void check_ways_in(const Subject& subject, const SoundDoors& doors);
 void check_windows(const Subject& subject, const SoundDoors& doors);
 void check_relations(const Subject& subject, const SoundDoors& doors);
 

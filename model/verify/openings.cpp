@@ -4,7 +4,7 @@
 
 #include "model/base/words.hpp"
 #include "model/brief/outer_walls.hpp"
-#include "model/verify/checks.hpp"
+#include "model/verify/outer_doors.hpp"
 
 namespace parti::checks {
 namespace {
@@ -37,7 +37,7 @@ std::vector<std::pair<Pair, Length>> narrow_doors(const Subject& subject) {
   return narrow;
 }
 
-std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& doors) {
+std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& doors, const OuterDoorMatch& stated) {
   const Zone& zone = subject.zone;
   std::vector<bool> may_enter(subject.storey.rooms.size(), !zone.has_entry_room());
   for (std::size_t i = 0; i < zone.rooms.size(); ++i) {
@@ -50,7 +50,8 @@ std::vector<RoomId> entered_rooms(const Subject& subject, const SoundDoors& door
   std::vector<RoomId> entered;
   for (const Door* door : doors.all()) {
     const RoomId room = door->beyond(kOutside);
-    if (door->is_front_door() && may_enter[room] && at_entrance(door->at)) entered.push_back(room);
+    if (door->is_front_door() && may_enter[room] && at_entrance(door->at) && stated.can_spare(door))
+      entered.push_back(room);
   }
   return entered;
 }
@@ -132,8 +133,10 @@ std::vector<const Door*> SoundDoors::between(RoomId a, RoomId b) const {
   return {std::ranges::lower_bound(doors_, rooms, {}, rooms_of), std::ranges::upper_bound(doors_, rooms, {}, rooms_of)};
 }
 
-void check_way_in(const Subject& subject, const SoundDoors& doors) {
+void check_ways_in(const Subject& subject, const SoundDoors& doors) {
   const Zone& zone = subject.zone;
+  const OuterDoorMatch stated(subject, doors);
+  stated.check();
   if (zone.arrival) {
     const RoomId stairs = subject.placed[*zone.arrival];
     check_reach(subject, doors, {stairs}, subject.name(stairs), zone.rooms[*zone.arrival].span);
@@ -141,7 +144,7 @@ void check_way_in(const Subject& subject, const SoundDoors& doors) {
   if (!zone.needs_front_door()) return;
   const auto entry = std::ranges::find_if(zone.rooms, &RoomSpec::entry);
   const Span& span = zone.entrance ? zone.entrance->span : (entry != zone.rooms.end() ? entry->span : zone.span);
-  const std::vector<RoomId> entered = entered_rooms(subject, doors);
+  const std::vector<RoomId> entered = entered_rooms(subject, doors, stated);
   if (entered.empty()) {
     subject.add("entrance",
                 fmt::format("no front door{} opens into {}", zone.entrance ? " at the entrance" : "",
@@ -149,23 +152,6 @@ void check_way_in(const Subject& subject, const SoundDoors& doors) {
                 span, {entry == zone.rooms.end() ? kOutside : subject.placed[entry - zone.rooms.begin()]});
   } else {
     check_reach(subject, doors, entered, "the front door", span);
-  }
-}
-
-void check_outer_doors(const Subject& subject, const SoundDoors& doors) {
-  for (const OuterDoor& wanted : subject.zone.outer_doors) {
-    const RoomId room = wanted.room ? subject.placed[*wanted.room] : kOutside;
-    const std::vector<Segment> walls = walls_for(wanted, subject.zone, subject.site);
-    const auto is_it = [&](const Door* door) {
-      return door->is_front_door() && (!wanted.room || door->served() == room) && lies_on_any(door->at, walls) &&
-             door->at.length() > static_cast<double>(wanted.width.ticks - kTolerance) &&
-             (!wanted.open || door->kind == DoorKind::open);
-    };
-    if (std::ranges::any_of(doors.all(), is_it)) continue;
-    subject.add("door",
-                fmt::format("no door of {} leads out of {} where it is to", to_text(wanted.width),
-                            wanted.room ? subject.name(room) : "a room"),
-                wanted.span, {room});
   }
 }
 

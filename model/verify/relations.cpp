@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/base/words.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "model/verify/checks.hpp"
 
 namespace parti::checks {
@@ -27,12 +28,19 @@ bool holds(const Subject& subject, const SoundDoors& doors, const Relation& rela
   const auto needed = static_cast<double>(subject.zone.wall_needed(relation).ticks);
   if (relation.kind == RelationKind::door) {
     return std::ranges::any_of(doors.between(a, b), [&](const Door* door) {
-      return door->at.length() > needed - kTolerance && (!relation.open || door->kind == DoorKind::open);
+      return door->at.length() > needed - kTolerance && (!relation.open || door->kind == DoorKind::open) &&
+             relation.door_kind.value_or(door->kind) == door->kind &&
+             (!relation.into || (door->swings() && door->into == subject.placed[*relation.into]));
     });
   }
   const double shared = total_length(subject.graph.shared(a, b));
   if (relation.kind == RelationKind::apart) return shared < kShortestContact;
   return shared >= std::max<double>(kShortestContact, needed - kTolerance);
+}
+
+std::string door_noun(const Relation& relation) {
+  if (relation.open || relation.door_kind == DoorKind::open) return "open passage";
+  return relation.door_kind ? name_of(*relation.door_kind) + " door" : "door";
 }
 
 std::string breach(const Zone& zone, const Relation& relation) {
@@ -43,7 +51,8 @@ std::string breach(const Zone& zone, const Relation& relation) {
   const std::string width = relation.width ? " of " + to_text(*relation.width) : "";
   switch (relation.kind) {
     case RelationKind::door:
-      return fmt::format("no {}{} joins `{}` and {}", relation.open ? "open passage" : "door", width, a, b);
+      return fmt::format("no {}{} joins `{}` and {}{}", door_noun(relation), width, a, b,
+                         relation.into ? fmt::format(" and swings into `{}`", zone.rooms[*relation.into].name) : "");
     case RelationKind::touch: return fmt::format("`{}` shares no wall{} with {}", a, width, b);
     case RelationKind::apart: return fmt::format("`{}` shares a wall with {}", a, b);
     default: return fmt::format("`{}` is not {} of {}", a, name_of(*side_of(relation.kind)), b);
@@ -58,9 +67,13 @@ void check_exact(const Subject& subject) {
       allowed.emplace_back(std::minmax(subject.placed[relation.from], subject.placed[to]));
   }
   std::ranges::sort(allowed);
+  // `exact` speaks of the rooms that the brief lists, and not of the corridors between them.
+  std::vector<bool> is_added(subject.storey.rooms.size(), subject.zone.corridors.has_value());
+  for (std::size_t i = 0; i < subject.placed.size(); ++i)
+    is_added[subject.placed[i]] = subject.zone.corridors && is_added_corridor(subject.zone.rooms[i]);
   for (RoomId a = 0; a < count_of(subject.storey.rooms); ++a) {
     for (const RoomId b : subject.graph.neighbours(a)) {
-      if (b < a || std::ranges::binary_search(allowed, std::pair(a, b))) continue;
+      if (b < a || is_added[a] || is_added[b] || std::ranges::binary_search(allowed, std::pair(a, b))) continue;
       subject.add("apart",
                   fmt::format("{} shares a wall with {}, and the brief is exact", subject.name(a), subject.name(b)), {},
                   {a, b});

@@ -29,7 +29,8 @@ std::vector<RoomId> match_rooms(const Zone& zone, const Storey& storey, std::vec
     }
   }
   for (const Room& room : storey.rooms) {
-    if (!zone.rooms.empty() && unmatched.contains(room.name)) {
+    const bool is_corridor = zone.corridors && room.type == "hall";
+    if (!zone.rooms.empty() && !is_corridor && unmatched.contains(room.name)) {
       faults.push_back({"rooms", fmt::format("the brief has no room `{}`", room.name), {}, {room.name}});
     }
   }
@@ -79,8 +80,9 @@ void checks::check_storey(const Zone& zone, const Storey& storey, std::vector<Fa
   check_shapes(subject);
   const checks::SoundDoors doors(subject);
   check_relations(subject, doors);
-  check_way_in(subject, doors);
-  check_outer_doors(subject, doors);
+  check_ways_in(subject, doors);
+  check_corridors(subject, doors);
+  check_groups(subject);
   check_windows(subject, doors);
   check_structure(subject);
 }
@@ -107,6 +109,7 @@ std::vector<Fault> verify(const Compiled& zone, const Plan& plan) {
     } else {
       checks::check_storey(own, storey, faults);
     }
+    checks::check_escape(own, storey, faults);
     checks::check_furniture(storey, plan.walls, faults);
     for (std::size_t k = before; plan.storeys.size() > 1 && k < faults.size(); ++k) {
       faults[k].message = fmt::format("in the storey `{}`, {}", storey.name, faults[k].message);

@@ -13,8 +13,17 @@ bool opens_out(const Zone& zone, const Storey& view, const RoomSpec& spec) {
   return std::ranges::any_of(view.doors, [&](const Door& door) {
     if (std::ranges::count(door.rooms, region) == 0) return false;
     const RoomId other = door.beyond(region);
-    return other == kOutside ? !zone.aisles || spec.entry : !zone.regions.contains(*zone.find(view.rooms[other].name));
+    if (other == kOutside) return !zone.aisles || spec.entry;
+    const std::optional<RoomId> stated = zone.find(view.rooms[other].name);
+    return !stated || !zone.regions.contains(*stated);
   });
+}
+
+/// Beside corridors, only their names tell the aisles from the other halls that the zone does not list.
+int aisles_in(const Zone& zone, const Storey& view) {
+  if (!zone.corridors) return count_of(view.rooms) - count_of(zone.rooms);
+  return static_cast<int>(std::ranges::count_if(
+      view.rooms, [&zone](const Room& room) { return room.name.starts_with(kAisleLabel) && !zone.find(room.name); }));
 }
 
 }  // namespace
@@ -22,10 +31,11 @@ bool opens_out(const Zone& zone, const Storey& view, const RoomSpec& spec) {
 void check_regions(Zone zone, const Storey& storey, const std::string& parent, const Polygon& outline,
                    std::vector<Fault>& faults) {
   const ZoneView view = view_of(storey, zone, parent, outline);
-  if (zone.aisles) add_aisles(zone, count_of(view.storey.rooms) - count_of(zone.rooms));
+  if (zone.aisles) add_aisles(zone, aisles_in(zone, view.storey));
   if (!zone.floor) zone.floor = tidied({outline.outer});
   const std::size_t before = faults.size();
   check_storey(zone, view.storey, faults);
+  if (!parent.empty()) check_escape(zone, view.storey, faults);
   for (std::size_t i = before; !parent.empty() && i < faults.size(); ++i) {
     faults[i].message = fmt::format("in `{}`, {}", parent, faults[i].message);
     for (std::string& name : faults[i].rooms) {

@@ -9,8 +9,9 @@
 
 namespace parti::render {
 
-enum class View { plan, bubbles, adjacency, wall_graph, axonometric };
-constexpr std::array<std::string_view, 5> kViewNames = {"plan", "bubbles", "adjacency", "wall_graph", "axonometric"};
+enum class View { plan, bubbles, adjacency, wall_graph, axonometric, escape };
+constexpr std::array<std::string_view, 6> kViewNames = {"plan",       "bubbles",     "adjacency",
+                                                        "wall_graph", "axonometric", "escape"};
 
 enum class Dimensions { faces, centres, none };
 constexpr std::array<std::string_view, 3> kDimensionNames = {"faces", "centres", "none"};

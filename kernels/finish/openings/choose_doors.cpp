@@ -14,18 +14,10 @@ namespace {
 constexpr double kFrontDoor = 90 * kCentimetre;
 /// A door that has less wall to spare than this is squeezed in.
 constexpr double kSpareWall = 30 * kCentimetre;
+/// Two leaves of 80 cm.
+constexpr double kDoubleDoor = 160 * kCentimetre;
 /// A way through somebody else's flat is worse than any other.
 constexpr double kOtherUnit = 10;
-
-std::vector<Segment> walls_for(const Shell& shell, RoomId from, RoomId into, double width) {
-  std::vector<Segment> walls = shell.graph.shared(into, from);
-  if (!shell.zone.structure.empty()) {
-    for (const Segment& wall : std::exchange(walls, {}))
-      std::ranges::copy(parts_for_doors(shell.zone.structure, wall), std::back_inserter(walls));
-  }
-  std::erase_if(walls, [width](const Segment& wall) { return !fits(wall, width); });
-  return walls;
-}
 
 double longest(const std::vector<Segment>& walls) {
   double most = 0;
@@ -81,25 +73,6 @@ std::optional<DoorNeed> front_door(const Shell& shell) {
   return best;
 }
 
-/// Without a room of its own it leads into the least private one that has wall for it.
-std::optional<DoorNeed> outer_door(const Shell& shell, const OuterDoor& wanted) {
-  const std::vector<Segment> stretches = walls_for(wanted, shell.zone, shell.storey.outline);
-  std::optional<DoorNeed> best;
-  for (RoomId room = 0; room < count_of(shell.storey.rooms); ++room) {
-    if (wanted.room.value_or(room) != room) continue;
-    if (best && front_door_cost(type_of(shell, best->into)) <= front_door_cost(type_of(shell, room))) continue;
-    DoorNeed need = {kOutside, room, {}, static_cast<double>(wanted.width.ticks), wanted.open, true};
-    for (const Segment& wall : shell.graph.shared(room, kOutside)) {
-      for (const Segment& stretch : stretches) {
-        const auto part = common_part(wall, stretch);
-        if (part && fits(*part, need.width)) need.walls.push_back(*part);
-      }
-    }
-    if (!need.walls.empty()) best = std::move(need);
-  }
-  return best;
-}
-
 std::vector<DoorNeed> stated_doors(const Shell& shell) {
   std::vector<DoorNeed> needs;
   for (const Relation& relation : shell.zone.relations) {
@@ -108,11 +81,16 @@ std::vector<DoorNeed> stated_doors(const Shell& shell) {
     std::optional<DoorNeed> best;
     for (const RoomId to : relation.to) {
       if (best && type_of(shell, best->into).privacy <= type_of(shell, to).privacy) continue;
-      std::vector<Segment> walls = walls_for(shell, relation.from, to, width);
+      std::vector<Segment> walls = walls_between(shell, relation.from, to, width);
       if (!walls.empty())
         best = {relation.from, to, std::move(walls), width, relation.open, relation.width.has_value()};
     }
-    if (best) needs.push_back(std::move(*best));
+    if (!best) continue;
+    best->open = best->open || relation.door_kind == DoorKind::open;
+    best->kind = relation.door_kind;
+    best->swings_into = relation.into;
+    if (best->kind == DoorKind::two_leaves && !relation.width) widen_for_two_leaves(shell, *best);
+    needs.push_back(std::move(*best));
   }
   return needs;
 }
@@ -127,6 +105,8 @@ void merge_same_pairs(std::vector<DoorNeed>& needs) {
   for (DoorNeed& need : needs) {
     if (!merged.empty() && pair_of(merged.back()) == pair_of(need)) {
       merged.back().open = merged.back().open || need.open;
+      if (need.kind) merged.back().kind = need.kind;
+      if (need.swings_into) merged.back().swings_into = need.swings_into;
     } else {
       merged.push_back(std::move(need));
     }
@@ -155,7 +135,7 @@ class Walk {
       const auto [cost, depth, from, into] = ways_.top();
       ways_.pop();
       if (depth_[into] != kUnreached) continue;
-      needs_.push_back({from, into, walls_for(shell_, from, into, width), width});
+      needs_.push_back({from, into, walls_between(shell_, from, into, width), width});
       spread(into, depth + 1, cost);
     }
     for (DoorNeed& need : needs_) {
@@ -207,28 +187,64 @@ class Walk {
   std::priority_queue<Way, std::vector<Way>, std::greater<>> ways_;
 };
 
-}  // namespace
-
-std::vector<DoorNeed> choose_doors(const Shell& shell) {
-  std::vector<DoorNeed> needs = stated_doors(shell);
-  merge_same_pairs(needs);
-  const std::size_t stated = needs.size();
-  const std::optional<DoorNeed> front = shell.zone.arrival ? std::nullopt : front_door(shell);
-  Walk(shell, needs).from(front ? front->into : shell.zone.arrival.value_or(0));
-  // A leaf would swing over the treads of a stair, and nobody wants a door across a corridor that they did not ask for.
+/// A leaf would swing over the treads of a stair, and nobody wants a door across a corridor that they did not ask for.
+void open_passages(const Shell& shell, std::vector<DoorNeed>& needs, std::size_t stated) {
   for (std::size_t i = 0; i < needs.size(); ++i) {
+    if (!needs[i].open && (needs[i].kind || needs[i].swings_into)) continue;
     const RoomSpec& from = shell.zone.rooms[needs[i].from];
     const RoomSpec& into = shell.zone.rooms[needs[i].into];
     const auto are = [&](const char* a, const char* b) {
       return (from.type == a && into.type == b) || (from.type == b && into.type == a);
     };
-    if (are("hall", "stairs") || (i >= stated && (are("hall", "hall") || are("hall", "shop")))) needs[i].open = true;
+    // Off a corridor, stairs are a way of escape, which a door keeps free of smoke.
+    if (are("hall", "stairs") && !shell.zone.corridors) needs[i].open = true;
+    if (i >= stated && (are("hall", "hall") || are("hall", "shop"))) needs[i].open = true;
     if (needs[i].open && are("hall", "stairs")) needs[i].width_is_stated = true;
   }
-  for (const OuterDoor& wanted : shell.zone.outer_doors) {
-    if (auto need = outer_door(shell, wanted)) needs.push_back(std::move(*need));
+}
+
+/// Where the walk starts in a storey that has no front door.
+RoomId first_room(const Zone& zone) {
+  const auto hall = std::ranges::find(zone.rooms, "hall", &RoomSpec::type);
+  if (zone.corridors && hall != zone.rooms.end()) return static_cast<RoomId>(hall - zone.rooms.begin());
+  return zone.arrival.value_or(0);
+}
+
+}  // namespace
+
+std::vector<Segment> walls_between(const Shell& shell, RoomId from, RoomId into, double width) {
+  std::vector<Segment> walls = shell.graph.shared(into, from);
+  if (!shell.zone.structure.empty()) {
+    for (const Segment& wall : std::exchange(walls, {}))
+      std::ranges::copy(parts_for_doors(shell.zone.structure, wall), std::back_inserter(walls));
   }
+  std::erase_if(walls, [width](const Segment& wall) { return !fits(wall, width); });
+  return walls;
+}
+
+bool widen_for_two_leaves(const Shell& shell, DoorNeed& need) {
+  const double width = std::max(need.width, kDoubleDoor);
+  const double needed = width + kSpareWall + static_cast<double>(shell.zone.walls.inner.ticks);
+  if (longest(need.walls) < needed) return false;
+  need.width = width;
+  std::erase_if(need.walls, [needed](const Segment& wall) { return wall.length() < needed; });
+  return true;
+}
+
+std::vector<DoorNeed> choose_doors(const Shell& shell) {
+  const Zone& zone = shell.zone;
+  std::vector<DoorNeed> needs = stated_doors(shell);
+  merge_same_pairs(needs);
+  if (zone.corridors) join_corridors(shell, needs);
+  const std::size_t stated = needs.size();
+  const bool is_entered = !zone.arrival && (!zone.corridors || zone.needs_front_door());
+  std::optional<DoorNeed> front = is_entered ? front_door(shell) : std::nullopt;
+  Walk(shell, needs).from(front ? front->into : first_room(zone));
+  open_passages(shell, needs, stated);
+  if (zone.corridors) suit_corridors(shell, needs);
+  if (front && (zone.escape || zone.corridors)) front->swings_into = kOutside;
   if (front) needs.insert(needs.begin(), *front);
+  add_outer_doors(shell, needs);
   return needs;
 }
 

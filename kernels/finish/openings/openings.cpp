@@ -31,7 +31,9 @@ void place_openings(const Zone& zone, Plan& plan) {
   storey.doors = place_doors(shell, choose_doors(shell));
   storey.windows = place_windows(shell);
   for (Door& door : storey.doors) {
-    if (zone.entrance && door.is_front_door()) split_difference(door.at, {&*zone.entrance, 1});
+    const bool is_at_entrance =
+        zone.entrance && door.is_front_door() && (zone.outer_doors.empty() || &door == storey.doors.data());
+    if (is_at_entrance) split_difference(door.at, {&*zone.entrance, 1});
   }
   for (Window& window : storey.windows) {
     if (zone.facade) split_difference(window.at, *zone.facade);

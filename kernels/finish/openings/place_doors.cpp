@@ -21,6 +21,10 @@ constexpr double kIntoHallCost = 1.4;
 constexpr double kSlidingCost = 2.4;
 constexpr double kPerMetreFromCorner = 0.5;
 constexpr double kPerMetreOfWalk = 0.04;
+/// Toward an exit, the end of a wall that is nearer outweighs a better corner.
+constexpr double kPerMetreOfEscape = 0.3;
+/// A leaf that is made to swing where it has no room is the last resort.
+constexpr double kNoRoomCost = 2.5;
 
 /// One place that a door could take.
 struct Option {
@@ -40,12 +44,18 @@ double clash_cost(const Option& a, const Option& b) {
   return blocks(a, b.door) || blocks(b, a.door) ? kBlockingCost : 0;
 }
 
+/// The point to which a door should stand near, and the price of each metre from it.
+struct Pull {
+  Point toward;
+  double per_metre;
+};
+
 class OptionFinder {
  public:
-  OptionFinder(const Shell& shell, const DoorNeed& need, std::optional<Point> way_in)
+  OptionFinder(const Shell& shell, const DoorNeed& need, std::optional<Pull> pull)
       : shell_(shell),
         need_(need),
-        way_in_(way_in),
+        pull_(pull),
         half_wall_(
             static_cast<double>((need.from == kOutside ? shell.zone.walls.outer : shell.zone.walls.inner).ticks) / 2) {}
 
@@ -79,13 +89,17 @@ class OptionFinder {
   }
 
   double walk_cost(const Segment& at) const {
-    return way_in_ ? kPerMetreOfWalk * to_metres((at.middle() - *way_in_).length()) : 0;
+    return pull_ ? pull_->per_metre * to_metres((at.middle() - pull_->toward).length()) : 0;
   }
 
   void add_passage(const Segment& wall, double first, double last) {
-    const double width =
+    double width =
         need_.width_is_stated ? need_.width : std::max(need_.width, std::min((last - first) * 0.8, kWidestPassage));
-    const double start = std::max(0.0, (wall.length() - width) / 2);
+    double start = std::max(0.0, (wall.length() - width) / 2);
+    if (need_.fills_wall && last - first + 2 * kFrame >= need_.width) {
+      width = last - first + 2 * kFrame;
+      start = first - kFrame;
+    }
     const Segment at = wall.part(start, std::min(start + width, wall.length()));
     const Vec step = wall.direction().left() * (0.3 * kMetre);
     options_.push_back({{{need_.from, need_.into}, at, DoorKind::open, need_.into},
@@ -116,32 +130,46 @@ class OptionFinder {
     return free;
   }
 
+  void add_swings(const Segment& place, Vec side, RoomId room, double base) {
+    const DoorKind kind = need_.kind.value_or(DoorKind::hinged);
+    const double leaf = kind == DoorKind::two_leaves ? need_.width / 2 : need_.width;
+    if (!has_room(floor_at(place, side * half_wall_, side * (2 * half_wall_ + leaf)), room)) {
+      if (!need_.kind && !need_.swings_into) return;
+      base += kNoRoomCost;
+    }
+    const Room& host = shell_.storey.rooms[room];
+    // A leaf that takes a third of a closet leaves nowhere to stand.
+    const bool cramped = Area::from_square_ticks(leaf * leaf).m2 > host.clear_area.m2 / 3;
+    const bool passage = host.type == "hall" && need_.from != kOutside;
+    const double cost =
+        base + (room == need_.from ? kOutwardCost : 0) + (passage ? kIntoHallCost : 0) + (cramped ? 2 : 0);
+    for (const Segment& at : {place, place.reversed()}) {
+      options_.push_back({{{need_.from, need_.into}, at, kind, room},
+                          floor_at(place, side * half_wall_, side * (half_wall_ + leaf)),
+                          cost + kPerMetreFromCorner * to_metres(distance_to_corner(at, side, room))});
+    }
+  }
+
+  /// An exit stands in the middle of a hall's wall. In a room it leaves the middle to the windows.
+  double exit_cost(const Segment& wall, const Segment& place) const {
+    const double off_centre = to_metres((place.middle() - wall.middle()).length()) / to_metres(wall.length());
+    return shell_.storey.rooms[need_.into].type == "hall" ? off_centre : -off_centre;
+  }
+
   void add_leaves(const Segment& wall, double start, double squeezed) {
     const Segment place = wall.part(start, std::min(start + need_.width, wall.length()));
     const Vec in = wall.direction().left();
     const double base = squeezed + walk_cost(place);
+    const bool slides = need_.kind == DoorKind::sliding;
     for (const RoomId room : {need_.into, need_.from}) {
-      if (room == kOutside) continue;
-      const Vec side = room == need_.into ? in : in * -1;
-      const auto swept = floor_at(place, side * half_wall_, side * (half_wall_ + need_.width));
-      if (!has_room(floor_at(place, side * half_wall_, side * (2 * half_wall_ + need_.width)), room)) continue;
-      const Room& host = shell_.storey.rooms[room];
-      // A leaf that takes a third of a closet leaves nowhere to stand.
-      const bool cramped = Area::from_square_ticks(need_.width * need_.width).m2 > host.clear_area.m2 / 3;
-      const bool passage = host.type == "hall" && need_.from != kOutside;
-      const double cost =
-          base + (room == need_.from ? kOutwardCost : 0) + (passage ? kIntoHallCost : 0) + (cramped ? 2 : 0);
-      for (const Segment& at : {place, place.reversed()}) {
-        options_.push_back({{{need_.from, need_.into}, at, DoorKind::hinged, room},
-                            swept,
-                            cost + kPerMetreFromCorner * to_metres(distance_to_corner(at, side, room))});
-      }
+      if (room != kOutside && !slides && need_.swings_into.value_or(room) == room)
+        add_swings(place, room == need_.into ? in : in * -1, room, base);
     }
-    if (need_.from == kOutside) {
-      options_.push_back({{{need_.from, need_.into}, place, DoorKind::hinged, kOutside},
+    if (need_.from == kOutside && !slides && need_.swings_into != need_.into) {
+      options_.push_back({{{need_.from, need_.into}, place, need_.kind.value_or(DoorKind::hinged), kOutside},
                           floor_at(place, in * -need_.width, {}),
-                          base + kClashCost + 2});
-    } else {
+                          need_.swings_into ? base + exit_cost(wall, place) : base + kClashCost + 2});
+    } else if (slides || (!need_.kind && !need_.swings_into)) {
       options_.push_back({{{need_.from, need_.into}, place, DoorKind::sliding, need_.into},
                           floor_at(place, in * -half_wall_ * 2, in * half_wall_ * 2),
                           base + kSlidingCost});
@@ -150,7 +178,7 @@ class OptionFinder {
 
   const Shell& shell_;
   const DoorNeed& need_;
-  std::optional<Point> way_in_;
+  std::optional<Pull> pull_;
   double half_wall_;
   std::vector<Option> options_;
 };
@@ -176,18 +204,39 @@ std::vector<std::vector<int>> rivals_of(const std::vector<DoorNeed>& needs, int 
   return rivals;
 }
 
+/// Under escape limits, a door on a hall is drawn to the nearest exit. Any other is drawn to the way into its room.
+std::vector<std::optional<Pull>> pulls_of(const Shell& shell, const std::vector<DoorNeed>& needs) {
+  const auto is = [&shell](RoomId room, const char* type) { return shell.storey.rooms[room].type == type; };
+  const auto is_exit = [&](const DoorNeed& need) {
+    return need.from == kOutside || is(need.from, "stairs") || is(need.into, "stairs");
+  };
+  std::vector<std::optional<Point>> way_in(shell.storey.rooms.size());
+  std::vector<Point> exits;
+  for (const DoorNeed& need : needs) {
+    if (!way_in[need.into]) way_in[need.into] = need.walls.front().middle();
+    if (shell.zone.escape && is_exit(need)) exits.push_back(need.walls.front().middle());
+  }
+  std::vector<std::optional<Pull>> pulls(needs.size());
+  for (std::size_t i = 0; i < needs.size(); ++i) {
+    const DoorNeed& need = needs[i];
+    if (need.from == kOutside) continue;
+    if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
+      const Point own = need.walls.front().middle();
+      pulls[i] = {std::ranges::min(exits, {}, [own](Point exit) { return (exit - own).length(); }), kPerMetreOfEscape};
+    } else if (const auto& point = way_in[need.from]) {
+      pulls[i] = {*point, kPerMetreOfWalk};
+    }
+  }
+  return pulls;
+}
+
 }  // namespace
 
 std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& needs) {
-  std::vector<std::optional<Point>> way_in(shell.storey.rooms.size());
-  for (const DoorNeed& need : needs) {
-    if (!way_in[need.into]) way_in[need.into] = need.walls.front().middle();
-  }
+  const std::vector<std::optional<Pull>> pulls = pulls_of(shell, needs);
   std::vector<std::vector<Option>> options;
   options.reserve(needs.size());
-  for (const DoorNeed& need : needs) {
-    options.push_back(OptionFinder(shell, need, need.from == kOutside ? std::nullopt : way_in[need.from]).run());
-  }
+  for (std::size_t i = 0; i < needs.size(); ++i) options.push_back(OptionFinder(shell, needs[i], pulls[i]).run());
 
   // Each door in turn takes its best place given the others, which settles in a few rounds.
   const auto rivals = rivals_of(needs, count_of(shell.storey.rooms));

@@ -16,6 +16,10 @@ constexpr double kWindowModule = 10 * kCentimetre;
 /// Metres of window for each m² of a room that needs daylight most. At a height of 1.4 m that is a fifth of the floor.
 constexpr double kWindowPerFloor = 0.14;
 
+/// On a floor with corridors, windows stand in rows at about this distance, and are no narrower than this.
+constexpr double kRowPitch = 2 * kMetre;
+constexpr double kNarrowestInRow = 90 * kCentimetre;
+
 /// A stretch of facade that a room could have windows in.
 struct Bay {
   Segment wall;
@@ -104,11 +108,26 @@ double glaze(const Segment& wall, double wanted, double widest, RoomId room, std
   return width * count;
 }
 
+/// As `glaze`, but with the same rhythm in every room, so that a long facade reads as one.
+double glaze_in_row(const Segment& wall, double wanted, double widest, RoomId room, std::vector<Window>& windows) {
+  const auto count = static_cast<int>(std::lround(wall.length() / kRowPitch));
+  if (count < 2) return glaze(wall, wanted, widest, room, windows);
+  const double pitch = wall.length() / count;
+  const double share = std::min(std::max(wanted / count, kNarrowestInRow), pitch - kPier);
+  const double width = std::floor(share / kWindowModule + 1e-6) * kWindowModule;
+  for (int i = 0; i < count; ++i)
+    windows.push_back({room, wall.part((i + 0.5) * pitch - width / 2, (i + 0.5) * pitch + width / 2)});
+  return width * count;
+}
+
 void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std::vector<Window>& windows) {
   const Room& room = shell.storey.rooms[id];
   const RoomSpec& spec = shell.zone.rooms[id];
   const double daylight = room_type(room.type).daylight;
-  if (daylight == 0 && !spec.needs_window() && room.type != "bathroom" && room.type != "stairs") return;
+  const bool takes_light = room.type == "bathroom" || room.type == "wc" || room.type == "stairs" ||
+                           (room.type == "hall" && shell.zone.corridors);
+  if (daylight == 0 && !spec.needs_window() && !takes_light) return;
+  const auto spread = shell.zone.corridors ? glaze_in_row : glaze;
   std::vector<Bay> bays = bays_of(room, spec, walls);
   if (room.type == "balcony") {
     // A balcony is open all along, but for a post at each end.
@@ -124,14 +143,14 @@ void light(const Shell& shell, RoomId id, const std::vector<Segment>& walls, std
   for (const Compass side : spec.faces) {
     const auto bay = std::ranges::find_if(bays, [side](const Bay& b) { return faces(b.wall, side); });
     if (bay == bays.end()) continue;
-    wanted -= glaze(bay->wall, wanted / count_of(spec.faces) * 1.2, kWidestWindow, id, windows);
+    wanted -= spread(bay->wall, wanted / count_of(spec.faces) * 1.2, kWidestWindow, id, windows);
     bays.erase(bay);
   }
   for (const Bay& bay : bays) {
     const bool must = spec.needs_window() && windows.size() == before;
     const bool roomy = fits(bay.wall, kSmallestWindow + kPier / 3);
     const bool wished = bay.on_body && (windows.size() == before || wanted >= 0.9 * kMetre);
-    if (must || (roomy && wished)) wanted -= glaze(bay.wall, wanted, kWidestWindow, id, windows);
+    if (must || (roomy && wished)) wanted -= spread(bay.wall, wanted, kWidestWindow, id, windows);
   }
 }
 

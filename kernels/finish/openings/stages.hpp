@@ -18,7 +18,25 @@ struct DoorNeed {
   double width;
   bool open = false;
   bool width_is_stated = false;
+  bool fills_wall = false;  ///< A passage that is as wide as its wall allows.
+  std::optional<DoorKind> kind{};
+  std::optional<RoomId> swings_into{};
 };
+
+/// The walls between two rooms that can take a door of this width, with `into` on their left.
+std::vector<Segment> walls_between(const Shell& shell, RoomId from, RoomId into, double width);
+
+/// Makes it as wide as a double door usually is, and says whether one of its walls allows that.
+bool widen_for_two_leaves(const Shell& shell, DoorNeed& need);
+
+/// Adds the outer doors that the zone states, on walls that they share neither with each other nor with the front door.
+void add_outer_doors(const Shell& shell, std::vector<DoorNeed>& needs);
+
+/// Adds a way between each added corridor and each hall beside it.
+void join_corridors(const Shell& shell, std::vector<DoorNeed>& needs);
+
+/// Opens the walls between halls, and gives large rooms double doors.
+void suit_corridors(const Shell& shell, std::vector<DoorNeed>& needs);
 
 /// The front door, the brief's doors, and those without which a room would be out of reach.
 std::vector<DoorNeed> choose_doors(const Shell& shell);

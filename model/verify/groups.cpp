@@ -1,0 +1,70 @@
+#include "model/plan/groups.hpp"
+
+#include <fmt/core.h>
+
+#include "model/plan/escape.hpp"
+#include "model/verify/checks.hpp"
+
+namespace parti::checks {
+namespace {
+
+std::vector<RoomId> placed_group(const Subject& subject, const RoomGroup& group) {
+  std::vector<RoomId> rooms;
+  rooms.reserve(group.value.size());
+  for (const RoomId room : group.value) rooms.push_back(subject.placed[room]);
+  return rooms;
+}
+
+std::string listed_rooms(const Subject& subject, const std::vector<RoomId>& rooms) {
+  Words names;
+  for (const RoomId room : rooms) names.push_back(subject.storey.rooms[room].name);
+  return listed(names);
+}
+
+void check_alike(const Subject& subject, const RoomGroup& group) {
+  const std::vector<RoomId> rooms = placed_group(subject, group);
+  std::vector<RoomId> unlike;
+  for (const RoomId room : rooms) {
+    if (!are_alike(subject.storey.rooms[rooms.front()].polygon, subject.storey.rooms[room].polygon))
+      unlike.push_back(room);
+  }
+  if (unlike.empty()) return;
+  subject.add("alike",
+              fmt::format("{} {} not have the shape of {}", listed_rooms(subject, unlike),
+                          unlike.size() == 1 ? "does" : "do", subject.name(rooms.front())),
+              group.span, unlike);
+}
+
+void check_together(const Subject& subject, const RoomGroup& group) {
+  const auto stretches = stretches_of(subject.storey, subject.graph, placed_group(subject, group));
+  if (stretches.size() < 2) return;
+  std::vector<RoomId> strays;
+  for (std::size_t i = 1; i < stretches.size(); ++i) std::ranges::copy(stretches[i], std::back_inserter(strays));
+  subject.add("together",
+              fmt::format("{} {} not in one stretch with {}", listed_rooms(subject, strays),
+                          strays.size() == 1 ? "is" : "are", listed_rooms(subject, stretches.front())),
+              group.span, strays);
+}
+
+void check_closeness(const Subject& subject, const Closeness& pair) {
+  if (!pair.within) return;
+  const RoomId a = subject.placed[pair.from];
+  const RoomId b = subject.placed[pair.to];
+  const std::optional<Length> walk = walk_between(subject.storey, a, b);
+  if (walk && walk->ticks <= pair.within->ticks + kTolerance) return;
+  subject.add("close_to",
+              walk ? fmt::format("the walk from {} to {} is {} long, and may be {}", subject.name(a), subject.name(b),
+                                 to_text(*walk), to_text(*pair.within))
+                   : fmt::format("no way leads from {} to {}", subject.name(a), subject.name(b)),
+              pair.span, {a, b});
+}
+
+}  // namespace
+
+void check_groups(const Subject& subject) {
+  for (const RoomGroup& group : subject.zone.alike) check_alike(subject, group);
+  for (const RoomGroup& group : subject.zone.together) check_together(subject, group);
+  for (const Closeness& pair : subject.zone.close_to) check_closeness(subject, pair);
+}
+
+}  // namespace parti::checks
