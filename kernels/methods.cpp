@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "kernels/corridors/corridors.hpp"
 #include "kernels/dual/dual.hpp"
 #include "kernels/evolve/evolve.hpp"
 #include "kernels/learned/imagine/imagine.hpp"
@@ -31,25 +32,33 @@ std::vector<Method> make_methods() {
       {.name = "search",
        .purpose = "Homes and small floors",
        .run = search,
-       .honours = {storeys, shared_rooms, regions, structure, near, no_outline, bent_outline, slanted_outline},
+       .honours = {no_corridors, storeys, shared_rooms, regions, structure, near, no_outline, bent_outline,
+                   slanted_outline},
        .most_rooms = limits::kSearchRooms,
        .when = "No other is"},
+      {.name = "corridors",
+       .purpose = "Whole floors, with rooms along straight corridors",
+       .run = draw_corridors,
+       .honours = {corridors, storeys, shared_rooms, regions, structure, near, bent_outline, slanted_outline},
+       .most_rooms = 5000,
+       .suits = [](const Zone& zone) { return zone.corridors.has_value(); },
+       .when = "The brief has `corridors`"},
       {.name = "miqp",
        .purpose = "Rooms as near their target sizes as a mixed-integer program gets them",
        .run = miqp,
-       .honours = {storeys, shared_rooms, regions, no_outline, bent_outline},
+       .honours = {no_corridors, storeys, shared_rooms, regions, no_outline, bent_outline},
        .most_rooms = limits::kMiqpRooms},
       {.name = "dual",
        .purpose = "Every plan of rectangles that an adjacency graph has",
        .run = dual,
-       .honours = {storeys, regions, no_outline},
+       .honours = {no_corridors, storeys, regions, no_outline},
        .most_rooms = limits::kRooms,
        .suits = suits_dual,
        .when = "The brief is `exact` and its graph has a dual, or it has too many rooms for the search"},
       {.name = "evolve",
        .purpose = "Buildings of rooms with any shape, on a site that they need not fill",
        .run = evolve,
-       .honours = {shapes, no_outline, bent_outline, slanted_outline},
+       .honours = {no_corridors, shapes, no_outline, bent_outline, slanted_outline},
        .most_rooms = limits::kEvolvedRooms,
        .suits = has_shaped_room,
        .when = "A room has a `shape`",
@@ -57,12 +66,13 @@ std::vector<Method> make_methods() {
       {.name = "walls",
        .purpose = "Learned homes within a given shell",
        .run = grow_walls,
-       .honours = {storeys, shared_rooms, regions, structure, no_rooms, bent_outline, slanted_outline},
+       .honours = {no_corridors, storeys, shared_rooms, regions, structure, no_rooms, bent_outline, slanted_outline},
        .most_rooms = limits::kLearnedRooms},
       {.name = "imagine",
        .purpose = "Learned homes, also from nothing",
        .run = [](const Zone& zone, const SolveOptions& options) { return imagine(zone, {}, options); },
-       .honours = {storeys, shared_rooms, regions, structure, no_rooms, no_outline, bent_outline, slanted_outline},
+       .honours = {no_corridors, storeys, shared_rooms, regions, structure, no_rooms, no_outline, bent_outline,
+                   slanted_outline},
        .most_rooms = limits::kLearnedRooms},
   };
 }

@@ -23,6 +23,8 @@ constexpr auto kFeatures = std::to_array<FeatureName>({
     {Feature::no_outline, "No outline", "needs an outline, and the brief has none"},
     {Feature::bent_outline, "An outline that is no rectangle", "fills a rectangle, and this site is none"},
     {Feature::slanted_outline, "Slanted outer walls", "takes only outlines with right angles"},
+    {Feature::corridors, "`corridors`", "draws no `corridors`"},
+    {Feature::no_corridors, "No `corridors`", "needs the width of the corridors, as in `corridors 1.8m`"},
 });
 
 const RoomSpec* shaped_room_in(const Zone& zone) {
@@ -41,6 +43,7 @@ void add_uses_of_floor(const Zone& zone, std::vector<Use>& uses) {
   if (!zone.structure.empty()) uses.push_back({Feature::structure, first_span(zone.structure)});
   const auto shared = std::ranges::find_if(zone.rooms, &RoomSpec::shared);
   if (shared != zone.rooms.end()) uses.push_back({Feature::shared_rooms, shared->span});
+  uses.push_back({zone.corridors ? Feature::corridors : Feature::no_corridors, zone.span});
   if (zone.rooms.empty()) uses.push_back({Feature::no_rooms, zone.span});
   if (!zone.floor) {
     uses.push_back({Feature::no_outline, zone.span});

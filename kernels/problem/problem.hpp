@@ -19,7 +19,9 @@ enum class Feature {
   no_rooms,
   no_outline,
   bent_outline,
-  slanted_outline
+  slanted_outline,
+  corridors,
+  no_corridors
 };
 
 struct FeatureName {

@@ -1,0 +1,224 @@
+#include "kernels/corridors/deal/band_score.hpp"
+
+#include <algorithm>
+
+#include "kernels/corridors/prices.hpp"
+
+namespace parti::corridor {
+namespace {
+
+constexpr double kTouching = 1e-4;
+/// An inset is about this much deeper than it is wide.
+constexpr double kInsetProportion = 1.15;
+/// A contact that was asked for should be worth the name.
+constexpr double kUsefulContact = 0.6;
+
+double overlap_of(const std::array<double, 2>& a, const std::array<double, 2>& b) {
+  return std::min(a[1], b[1]) - std::max(a[0], b[0]);
+}
+
+/// What a room has of the band's depth at one of its cross walls.
+std::array<double, 2> side_of(const Band& band, const Place& place, int end) {
+  const double x = place.box.x[end] + (end == 0 ? kTouching : -kTouching);
+  const Slab& slab = band.slabs[band.slab_at(x)];
+  std::array<double, 2> y = {std::max(place.box.y[0], slab.bottom_at(x)), std::min(place.box.y[1], slab.top_at(x))};
+  if (x > place.cut.x[0] && x < place.cut.x[1])
+    y = place.cut.y[0] == -kBeyond ? std::array{place.cut.y[1], y[1]} : std::array{y[0], place.cut.y[0]};
+  return y;
+}
+
+/// The mean of the band's front or back between two lines.
+double mean_edge(const Band& band, std::array<double, 2> x, bool back) {
+  double sum = 0;
+  for (std::size_t i = band.slab_at(x[0]); i < band.slabs.size() && band.slabs[i].x[0] < x[1]; ++i) {
+    const Slab& slab = band.slabs[i];
+    const double middle = (std::max(x[0], slab.x[0]) + std::min(x[1], slab.x[1])) / 2;
+    sum += overlap_of(x, slab.x) * (back ? slab.top_at(middle) : slab.bottom_at(middle));
+  }
+  return sum / std::max(x[1] - x[0], kTouching);
+}
+
+}  // namespace
+
+double common_wall(const Deal& deal, RoomId a, RoomId b) {
+  const Place* left = &deal.places[a];
+  const Place* right = &deal.places[b];
+  if (left->band < 0 || left->band != right->band) return 0;
+  if (overlap_of(left->box.x, right->box.x) > kTouching) return (left->cut.width() > 0 ? right : left)->box.width();
+  if (left->box.x[0] > right->box.x[0]) std::swap(left, right);
+  if (right->box.x[0] - left->box.x[1] > kTouching) return 0;
+  const Band& band = deal.scheme->bands[left->band];
+  return std::max(0.0, overlap_of(side_of(band, *left, 1), side_of(band, *right, 0)));
+}
+
+BandScorer::BandScorer(const Programme& programme, Deal& deal)
+    : programme_(programme), deal_(deal), sizer_(programme, *deal.scheme) {}
+
+Place& BandScorer::change(RoomId room) {
+  undo_.emplace_back(room, deal_.places[room]);
+  return deal_.places[room];
+}
+
+void BandScorer::undo() {
+  for (; !undo_.empty(); undo_.pop_back()) deal_.places[undo_.back().first] = undo_.back().second;
+}
+
+void BandScorer::learn_patterns() {
+  std::vector<std::vector<std::pair<Pattern, int>>> counts(programme_.kinds);
+  for (RoomId room = 0; room < programme_.rooms(); ++room) {
+    Place& place = deal_.places[room];
+    if (programme_.goals[room].kind < 0 || place.band < 0) continue;
+    auto& known = counts[programme_.goals[room].kind];
+    const auto same =
+        std::ranges::find_if(known, [&place](const auto& own) { return own.first.matches(Pattern::of(place)); });
+    (same != known.end() ? *same : known.emplace_back(Pattern::of(place), 0)).second +=
+        place.cost.breach < 2 * prices::kBroken ? 4 : 1;
+    place.box = {};
+  }
+  patterns_.clear();
+  for (const auto& known : counts)
+    patterns_.push_back(known.empty() ? Pattern{1, 1, 0}
+                                      : std::ranges::max_element(known, {}, &std::pair<Pattern, int>::second)->first);
+}
+
+void BandScorer::put(RoomId room, int band, const Box& box, const Box& cut) {
+  if (const Place& old = deal_.places[room]; old.box == box && old.cut == cut) return;
+  Place& place = change(room);
+  place.box = box;
+  place.cut = cut;
+  const Goal& goal = programme_.goals[room];
+  assess(programme_, deal_.scheme->bands[band], goal,
+         goal.kind >= 0 && !patterns_.empty() ? &patterns_[goal.kind] : nullptr, place);
+}
+
+void BandScorer::place_slot(int index, const Slot& slot, std::array<double, 2> x) {
+  const Box whole = {x, {-kBeyond, kBeyond}};
+  if (slot.insets.empty()) return put(slot.host, index, whole, {});
+  const Band& band = deal_.scheme->bands[index];
+  const std::vector<double>& areas = deal_.scheme->areas;
+  const double walls = 2 * programme_.inner;
+  double area = 0;
+  double shallowest = 0;
+  double deepest = HUGE_VAL;
+  double depth = 0;
+  for (const RoomId inset : slot.insets) {
+    const double width = std::max(programme_.goals[inset].min_width + walls, slot.at_back ? 0 : programme_.door);
+    area += areas[inset];
+    shallowest = std::max(shallowest, programme_.goals[inset].min_width + walls);
+    deepest = std::min(deepest, areas[inset] / width);
+    depth = std::max(depth, std::sqrt(kInsetProportion * areas[inset]));
+  }
+  // The host keeps an arm for its door, or for its window.
+  const double span = x[1] - x[0];
+  depth = std::max(depth, area / std::max(span - programme_.door - 0.1, 0.1));
+  depth = std::max(std::floor(std::min(depth, deepest) / programme_.grid) * programme_.grid, shallowest);
+  const bool spans = slot.spans || area / depth > span - kUsefulContact;
+  const double length = spans ? span : std::round(area / depth * 100) / 100;
+  Box cut = {slot.at_right ? std::array{x[1] - length, x[1]} : std::array{x[0], x[0] + length}, whole.y};
+  if (spans) cut.x = x;
+  const double edge = mean_edge(band, cut.x, slot.at_back);
+  cut.y[slot.at_back ? 0 : 1] = edge + (slot.at_back ? -1 : 1) * (spans ? area / std::max(span, kTouching) : depth);
+  put(slot.host, index, whole, cut);
+  double so_far = 0;
+  for (const RoomId inset : slot.insets) {
+    const double from = std::lerp(cut.x[0], cut.x[1], so_far / area);
+    put(inset, index, {{from, std::lerp(cut.x[0], cut.x[1], (so_far += areas[inset]) / area)}, cut.y}, {});
+  }
+}
+
+/// Each room pays its share of a relation, so that a band's cost does not depend on the other bands.
+Cost BandScorer::contacts_cost(RoomId room) const {
+  Cost cost;
+  for (const int index : programme_.goals[room].contacts) {
+    const Relation& relation = programme_.zone.relations[index];
+    if (relation.from != room && relation.to.size() > 1) continue;
+    const bool is_door = relation.kind == RelationKind::door;
+    const double needed = programme_.zone.wall_needed(relation).metres() + (is_door ? 0.25 : 0.1);
+    double shortfall = HUGE_VAL;
+    for (const RoomId other : relation.from == room ? std::span(relation.to) : std::span(&relation.from, 1)) {
+      const Place& own = deal_.places[room];
+      const Place& theirs = deal_.places[other];
+      const double wall =
+          programme_.goals[other].spec->locked ? wall_with_fixed(room, other) : common_wall(deal_, room, other);
+      const double gap = own.band == theirs.band ? std::clamp(-overlap_of(own.box.x, theirs.box.x), 0.0, 10.0) : 12;
+      shortfall = std::min(shortfall, relation.kind == RelationKind::apart ? wall
+                                      : wall >= needed                     ? 0
+                                                                           : gap + needed - wall);
+    }
+    if (shortfall <= 0) continue;
+    const double share = relation.to.size() > 1 ? 1 : 0.5;
+    cost += relation.weight ? Cost{0, share * prices::kRelationWish * *relation.weight}
+                            : Cost{share * (prices::kNoDoor + prices::kPerMetre * shortfall), 0};
+  }
+  return cost;
+}
+
+double BandScorer::wall_with_fixed(RoomId room, RoomId fixed) const {
+  Polygon extent;
+  for (const Vec corner : corners_of(deal_.scheme->bands[deal_.places[room].band], deal_.places[room]))
+    extent.outer.push_back(programme_.world(corner));
+  return to_metres(total_length(common_walls(extent, *programme_.goals[fixed].spec->locked)));
+}
+
+RoomId BandScorer::hall_beside(const Row& row, std::size_t index, RoomId room) const {
+  for (std::size_t i = index > 0 ? index - 1 : 0; i < std::min(index + 2, row.size()); ++i) {
+    const RoomId hall = row[i].host;
+    if (programme_.goals[hall].is_hall && hall != room && deal_.places[hall].frontage >= programme_.door &&
+        common_wall(deal_, room, hall) >= programme_.door)
+      return hall;
+  }
+  return kOutside;
+}
+
+Cost BandScorer::access_cost(const Row& row, std::size_t index, RoomId head) {
+  const Goal& goal = programme_.goals[head];
+  const std::span<const RoomId> suite =
+      goal.suite >= 0 ? std::span<const RoomId>(programme_.suites[goal.suite]) : std::span(&head, 1);
+  const int band = deal_.places[head].band;
+  const double needed = goal.is_spare ? programme_.width - 0.002 : programme_.door;
+  RoomId via = deal_.places[head].frontage >= needed ? head : goal.is_spare ? kOutside : hall_beside(row, index, head);
+  Cost cost;
+  for (const RoomId room : suite) {
+    const bool is_fixed = programme_.goals[room].spec->locked.has_value();
+    if (via != kOutside || (!is_fixed && (deal_.places[room].band != band || deal_.places[room].frontage < needed)))
+      continue;
+    via = room;
+    cost.flaws += prices::kSideDoor * programme_.goals[room].type->privacy * programme_.goals[room].type->privacy;
+  }
+  if (via == kOutside) cost.breach += prices::kNoDoor + needed - deal_.places[head].frontage;
+  for (const RoomId room : suite) {
+    const bool has_own_door = programme_.goals[room].is_stairs || programme_.goals[room].is_hall;
+    const RoomId own = has_own_door && deal_.places[room].frontage >= programme_.door ? room : via;
+    if (deal_.places[room].band == band && deal_.places[room].via != own) change(room).via = own;
+  }
+  return cost;
+}
+
+Cost BandScorer::score(int index) {
+  const Band& band = deal_.scheme->bands[index];
+  const Row& row = deal_.rows[index];
+  if (row.empty()) return {2 * prices::kBroken + prices::kUnusedFloor * band.area(), 0};
+  const std::vector<double>& walls = sizer_.cross_walls(band, row);
+  for (std::size_t i = 0; i < row.size(); ++i) place_slot(index, row[i], {walls[i], walls[i + 1]});
+  Cost cost;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    const Goal& host = programme_.goals[row[i].host];
+    const auto add = [&](RoomId room) {
+      const Goal& goal = programme_.goals[room];
+      cost += deal_.places[room].cost;
+      if (!goal.contacts.empty()) cost += contacts_cost(room);
+      if (goal.is_spare || (goal.suite >= 0 && programme_.suites[goal.suite].front() == room))
+        cost += access_cost(row, i, room);
+    };
+    add(row[i].host);
+    for (const RoomId inset : row[i].insets) {
+      add(inset);
+
+      cost.flaws += programme_.goals[inset].suite != host.suite ? prices::kForeignInset : 0;
+    }
+    if (i > 0 && programme_.goals[row[i - 1].host].type != host.type) cost.flaws += prices::kChangeOfType;
+  }
+  return cost;
+}
+
+}  // namespace parti::corridor

@@ -1,0 +1,135 @@
+#include "kernels/corridors/deal/dealer.hpp"
+
+#include "kernels/corridors/deal/band_score.hpp"
+#include "kernels/corridors/deal/floor_score.hpp"
+#include "kernels/corridors/deal/moves.hpp"
+
+namespace parti::corridor {
+namespace {
+
+constexpr int kRounds = 16;
+/// With more rooms than this, the whole floor is scored again only when a move takes an exit far.
+constexpr int kManyRooms = 70;
+constexpr double kFarMove = 1;
+
+class Dealer {
+ public:
+  Dealer(const Programme& programme, Deal& deal, Random& random)
+      : programme_(programme),
+        deal_(deal),
+        random_(random),
+        bands_(programme, deal),
+        floor_(programme, deal),
+        moves_(programme, deal, random),
+        costs_(deal.rows.size()) {
+    for (int band = 0; band < count_of(deal.rows); ++band) note_bands_of(band);
+    for (Place& place : deal.places) place.box = {};
+    score_all();
+  }
+
+  double cost() const { return deal_.cost.total(); }
+
+  /// The patterns of the kinds change with the deal, and with them the costs.
+  void take_stock() {
+    bands_.learn_patterns();
+    score_all();
+  }
+
+  void step(double temperature) {
+    if (!moves_.make(stranded_)) return;
+    const double allowance = -temperature * std::log(1 - random_.unit());
+    const bool may_skip = programme_.rooms() > kManyRooms && !programme_.has_far_relations;
+    if (may_skip) note_ways();
+    if (moves_.dropped() != kOutside) bands_.change(moves_.dropped()) = {};
+    double rise = 0;
+    for (const int band : moves_.touched()) {
+      note_bands_of(band);
+      rise -= costs_[band].total();
+    }
+    std::array<Cost, 2> costs;
+    const double budget = allowance + floor_cost_.total();
+    for (std::size_t i = 0; i < moves_.touched().size() && rise <= budget; ++i)
+      rise += (costs[i] = bands_.score(moves_.touched()[i])).total();
+    const bool rescores = rise <= budget && (!may_skip || has_moved_a_way());
+    const Cost floor = rescores ? floor_.score() : floor_cost_;
+    if (rise > budget || rise + floor.total() > budget) {
+      bands_.undo();
+      moves_.take_back();
+      return;
+    }
+    bands_.keep();
+    for (std::size_t i = 0; i < moves_.touched().size(); ++i) costs_[moves_.touched()[i]] = costs[i];
+    floor_cost_ = floor;
+    if (rescores) stranded_ = floor_.stranded();
+  }
+
+ private:
+  void note_bands_of(int band) {
+    const auto note = [&](RoomId room) {
+      if (deal_.places[room].band != band) bands_.change(room) = {.band = band};
+    };
+    for (const Slot& slot : deal_.rows[band]) {
+      note(slot.host);
+      for (const RoomId inset : slot.insets) note(inset);
+    }
+  }
+
+  void note_ways() {
+    ways_.clear();
+    for (const int band : moves_.touched()) {
+      for (const Slot& slot : deal_.rows[band]) {
+        const auto note = [this](RoomId room) {
+          const Goal& goal = programme_.goals[room];
+          const bool is_large = goal.area > 2 * programme_.typical_area;
+          if (goal.is_stairs || goal.is_hall || goal.may_enter || is_large || room == stranded_)
+            ways_.emplace_back(room, deal_.places[room]);
+        };
+        note(slot.host);
+        for (const RoomId inset : slot.insets) note(inset);
+      }
+    }
+  }
+
+  bool has_moved_a_way() const {
+    return moves_.dropped() != kOutside || std::ranges::any_of(ways_, [this](const auto& way) {
+             const Place& now = deal_.places[way.first];
+             return now.band != way.second.band || now.doorway != way.second.doorway || now.via != way.second.via ||
+                    std::abs(now.box.x[0] - way.second.box.x[0]) > (floor_cost_.breach > 0 ? 0 : kFarMove);
+           });
+  }
+
+  void score_all() {
+    deal_.cost = deal_.scheme->cost;
+    for (int band = 0; band < count_of(deal_.rows); ++band) deal_.cost += costs_[band] = bands_.score(band);
+    deal_.cost += floor_cost_ = floor_.score();
+    stranded_ = floor_.stranded();
+    bands_.keep();
+  }
+
+  const Programme& programme_;
+  Deal& deal_;
+  Random& random_;
+  BandScorer bands_;
+  FloorScorer floor_;
+  Moves moves_;
+  std::vector<Cost> costs_;
+  Cost floor_cost_;
+  RoomId stranded_ = kOutside;
+  std::vector<std::pair<RoomId, Place>> ways_;
+};
+
+}  // namespace
+
+void anneal(const Programme& programme, Deal& deal, const Annealing& annealing, Random& random,
+            const std::function<bool()>& should_stop) {
+  Dealer dealer(programme, deal, random);
+  dealer.take_stock();
+  for (int round = 0; round < kRounds && !should_stop(); ++round) {
+    if (round == kRounds / 4 && dealer.cost() > annealing.hopeless) return;
+    const double temperature = annealing.hot * std::pow(annealing.cold / annealing.hot, round / (kRounds - 1.0));
+    for (long step = 0; step < annealing.steps / kRounds; ++step) dealer.step(temperature);
+    dealer.take_stock();
+  }
+}
+
+}  // namespace parti::corridor

@@ -1,0 +1,257 @@
+#include "kernels/corridors/deal/floor_score.hpp"
+
+#include <algorithm>
+
+#include "kernels/corridors/deal/band_score.hpp"
+#include "kernels/corridors/prices.hpp"
+
+namespace parti::corridor {
+namespace {
+
+/// Doors are placed later, and this allows for one that is not where it is taken to be.
+constexpr double kDoorDoubt = 0.5;
+/// Many rooms are past a limit of escape at once, so each pays only this share.
+constexpr double kStrandedShare = 0.15;
+
+double gap_between(const Extent& a, const Extent& b) {
+  return std::hypot(std::max({0.0, a.low.x - b.high.x, b.low.x - a.high.x}),
+                    std::max({0.0, a.low.y - b.high.y, b.low.y - a.high.y}));
+}
+
+}  // namespace
+
+FloorScorer::FloorScorer(const Programme& programme, const Deal& deal)
+    : programme_(programme), deal_(deal), scheme_(*deal.scheme) {
+  for (RoomId room = 0; room < count_of(programme.goals); ++room) {
+    const Goal& goal = programme.goals[room];
+    if (goal.may_enter || goal.is_hall || goal.is_stairs || !goal.outer_doors.empty()) ways_.push_back(room);
+  }
+}
+
+Cost FloorScorer::entrance_cost() {
+  entered_ = kOutside;
+  if (!programme_.zone.needs_front_door() || scheme_.has_entrance || programme_.has_fixed_entry) return {};
+
+  // Any room could be a spur, so only a stated entry room is drawn toward the entrance.
+  Cost best = {programme_.zone.has_entry_room() ? HUGE_VAL : prices::kNoDoor, 0};
+  for (const RoomId room : ways_) {
+    const Place& place = deal_.places[room];
+    if (place.band < 0 || !programme_.goals[room].may_enter) continue;
+    const bool has_it = place.doorway >= programme_.front_door - 0.003;
+    const Cost cost =
+        has_it ? Cost{0, programme_.goals[room].is_stairs ? prices::kEntranceByStairs : 0}
+               : Cost{prices::kNoDoor + prices::kPerMetre * (deal_.centre_of(room) - programme_.entrance).length(), 0};
+    if (cost.total() >= best.total()) continue;
+    best = cost;
+    entered_ = has_it ? room : kOutside;
+  }
+  return best;
+}
+
+WayOut FloorScorer::way_out(RoomId room, Vec at) const {
+  const Place& place = deal_.places[room];
+  const bool is_on_corridor =
+      place.frontage >= programme_.door && (programme_.goals[room].is_hall || programme_.goals[room].is_stairs);
+  if (!is_on_corridor) return {at};
+  const Vec door = place.front.middle();
+  return {at, scheme_.network.station(place.strip, door), (at - door).length()};
+}
+
+void FloorScorer::gather_exits() {
+  exits_ = scheme_.exits;
+  optional_.clear();
+  for (std::size_t i = 0; i < scheme_.exit_walls.size(); ++i)
+    optional_.push_back({kOutside, scheme_.exit_walls[i], exits_.size() - scheme_.exit_walls.size() + i});
+  for (const RoomId room : ways_) {
+    const Goal& goal = programme_.goals[room];
+    const Place& place = deal_.places[room];
+    if (place.band < 0) continue;
+    if (goal.is_stairs) {
+      exits_.push_back(way_out(room, place.frontage > 0 ? place.front.middle() : deal_.centre_of(room)));
+    } else if (room == entered_ || !goal.outer_doors.empty()) {
+      exits_.push_back(
+          way_out(room, room == entered_ && programme_.zone.entrance ? programme_.entrance : place.street.middle()));
+    } else if (goal.is_hall && programme_.zone.needs_front_door() && place.street.length() >= programme_.door &&
+               place.frontage >= programme_.door) {
+      const Vec half = place.street.direction() * std::min(programme_.door, place.street.length() / 2);
+      optional_.push_back(
+          {room,
+           {programme_.world(place.street.middle() - half), programme_.world(place.street.middle() + half)},
+           exits_.size()});
+      exits_.push_back(way_out(room, place.street.middle()));
+    }
+  }
+}
+
+/// The room's door is at whichever end of its front is the better.
+double FloorScorer::room_breach(RoomId room) const {
+  const EscapeLimits& limits = *programme_.zone.escape;
+  const Place& place = deal_.places[room];
+  if (place.band < 0 || place.via == kOutside || programme_.goals[room].is_stairs) return 0;
+  const Place& via = deal_.places[place.via];
+  if (via.band < 0 || via.frontage <= 0) return 0;
+  const Front& front = scheme_.bands[place.band].front;
+  const bool is_hall = programme_.goals[room].is_hall;
+  const bool by_hall = place.via != room && programme_.goals[place.via].is_hall;
+  double least = HUGE_VAL;
+  const double inset = std::min(0.5, programme_.door / 2 / via.frontage);
+  for (const double share : {inset, 1 - inset}) {
+    const Vec door = via.front.from + (via.front.to - via.front.from) * (is_hall || by_hall ? 0.5 : share);
+    const Station station = scheme_.network.station(via.strip, door);
+    const Vec own = front.local(door);
+    const Vec far = {std::max(own.x - place.extent.x[0], place.extent.x[1] - own.x),
+                     std::max(own.y - place.extent.y[0], place.extent.y[1] - own.y)};
+    // A way through another room is not straight.
+    const double within = place.via == room ? far.length() : (far.length() + far.x + far.y) / 2;
+    const double width = scheme_.network.links[station.link].width;
+    double over =
+        limits.travel
+            ? std::max(0.0, field_.travel(station) + within + 0.3 * width + kDoorDoubt - limits.travel->metres())
+            : 0;
+    if (limits.dead_end && !is_hall) {
+      const double in_hall = by_hall && via.street.length() == 0 ? (via.extent.width() + via.extent.depth()) / 2 : 0;
+      over += std::max(0.0, field_.dead_end(station) + in_hall + kDoorDoubt - limits.dead_end->metres());
+    }
+    least = std::min(least, over);
+    if (least == 0) break;
+  }
+  return std::min(least, 100.0);
+}
+
+double FloorScorer::escape_breach(const std::vector<WayOut>& exits) {
+  const EscapeLimits& limits = *programme_.zone.escape;
+  double breach = prices::kNoDoor * std::max(0, limits.exits.value_or(0) - count_of(exits));
+  double apart = 0;
+  const double wanted = limits.apart ? limits.apart->metres() + 2 * kDoorDoubt : 0;
+  for (std::size_t a = 0; a < exits.size() && apart < wanted; ++a) {
+    for (std::size_t b = 0; b < a; ++b) apart = std::max(apart, (exits[a].at - exits[b].at).length());
+  }
+  if (apart < wanted) breach += prices::kBroken + prices::kPerMetre * (wanted - apart);
+  stranded_ = kOutside;
+  if (!limits.travel && !limits.dead_end) return breach;
+  field_.find(scheme_.network, exits);
+  double worst = 0;
+  for (RoomId room = 0; room < count_of(programme_.goals); ++room) {
+    const double over = room_breach(room);
+    if (over > 0) breach += kStrandedShare * (prices::kBroken + prices::kPerMetre * over);
+    if (over > worst) std::tie(worst, stranded_) = std::pair(over, room);
+  }
+  return breach + (worst > 0 ? prices::kBroken / 2 + prices::kPerMetre * worst : 0);
+}
+
+std::vector<FloorScorer::OptionalExit> FloorScorer::needed_exits() {
+  if (!programme_.zone.escape) return {};
+  const double with_all = escape_breach(exits_);
+  std::vector<WayOut> exits = exits_;
+  std::vector<OptionalExit> needed;
+  for (auto own = optional_.rbegin(); own != optional_.rend(); ++own) {
+    std::vector<WayOut> fewer = exits;
+    fewer.erase(fewer.begin() + static_cast<long>(own->index));
+    const bool is_last = std::ranges::none_of(fewer, [](const WayOut& exit) { return exit.station.link >= 0; });
+    if (is_last || escape_breach(fewer) > with_all + 1e-9) {
+      needed.push_back(*own);
+    } else {
+      exits = std::move(fewer);
+    }
+  }
+  return needed;
+}
+
+Extent FloorScorer::extent_of(RoomId room) const {
+  if (const auto& locked = programme_.goals[room].spec->locked)
+    return {programme_.local(bounds(locked->outer).low), programme_.local(bounds(locked->outer).high)};
+  const std::array<Vec, 4> corners = corners_of(scheme_.bands[deal_.places[room].band], deal_.places[room]);
+  Extent extent = {corners[0], corners[0]};
+  for (const Vec corner : corners) extent.add(corner);
+  return extent;
+}
+
+Station FloorScorer::door_of(RoomId room) const {
+  const RoomId via = deal_.places[room].via;
+  if (via != kOutside && deal_.places[via].frontage > 0)
+    return scheme_.network.station(deal_.places[via].strip, deal_.places[via].front.middle());
+  const Vec centre = extent_of(room).centre();
+  return scheme_.network.station(strip_near(scheme_.system, centre), centre);
+}
+
+Cost FloorScorer::closeness_cost() const {
+  Cost cost;
+  for (const Closeness& wanted : programme_.zone.close_to) {
+    const double walk = scheme_.network.walk(door_of(wanted.from), door_of(wanted.to));
+    cost.flaws += prices::kScattered * walk;
+    // Each door may be at the far end of its room's front.
+    double over = walk + programme_.width / 2 - (wanted.within ? wanted.within->metres() : HUGE_VAL);
+    for (const RoomId room : {wanted.from, wanted.to})
+      over += programme_.goals[room].is_hall ? 0 : deal_.places[room].frontage / 3;
+    if (over > 0) cost.breach += prices::kBroken + prices::kPerMetre * over;
+  }
+  return cost;
+}
+
+/// A department hangs together by its walls. The cost is that of the shortest links that would join it up.
+Cost FloorScorer::departments_cost() const {
+  Cost cost;
+  for (const RoomGroup& group : programme_.zone.together) {
+    std::vector<RoomId> rooms = group.value;
+    std::vector<double> gaps(rooms.size(), HUGE_VAL);
+    for (std::size_t joined = 1; joined < rooms.size(); ++joined) {
+      std::size_t next = joined;
+      for (std::size_t i = joined; i < rooms.size(); ++i) {
+        const bool is_joined =
+            common_wall(deal_, rooms[joined - 1], rooms[i]) > 0.3 || face_each_other(rooms[joined - 1], rooms[i]);
+        gaps[i] = std::min(gaps[i], is_joined ? 0 : 1 + gap_between(extent_of(rooms[joined - 1]), extent_of(rooms[i])));
+        next = gaps[i] < gaps[next] ? i : next;
+      }
+      if (gaps[next] > 0) cost.breach += prices::kBroken + prices::kPerMetre * gaps[next];
+      std::swap(rooms[joined], rooms[next]);
+      std::swap(gaps[joined], gaps[next]);
+    }
+  }
+  return cost;
+}
+
+bool FloorScorer::face_each_other(RoomId a, RoomId b) const {
+  const Place& own = deal_.places[a];
+  const Place& theirs = deal_.places[b];
+  if (own.frontage <= 0 || theirs.frontage <= 0 || own.strip != theirs.strip ||
+      own.front.direction().dot(theirs.front.direction()) > -0.99)
+    return false;
+  const Vec along = own.front.direction();
+  return std::min(own.front.to.dot(along), theirs.front.from.dot(along)) -
+             std::max(own.front.from.dot(along), theirs.front.to.dot(along)) >
+         programme_.door;
+}
+
+Cost FloorScorer::bearings_cost() const {
+  Cost cost;
+  for (const Relation& relation : programme_.zone.relations) {
+    const auto side = side_of(relation.kind);
+    if (!side) continue;
+    const Vec way = direction_of(*side);
+    const auto reach = [&](RoomId room, bool furthest) {
+      const Extent extent = extent_of(room);
+      return furthest ? std::max(extent.low.dot(way), extent.high.dot(way))
+                      : std::min(extent.low.dot(way), extent.high.dot(way));
+    };
+    double shortfall = HUGE_VAL;
+    for (const RoomId to : relation.to) shortfall = std::min(shortfall, reach(to, true) - reach(relation.from, false));
+    if (shortfall < 0.003) continue;
+    cost += relation.weight ? Cost{0, prices::kRelationWish * *relation.weight}
+                            : Cost{prices::kBroken + prices::kPerMetre * shortfall, 0};
+  }
+  return cost;
+}
+
+Cost FloorScorer::score() {
+  Cost cost = entrance_cost();
+  if (programme_.zone.escape) {
+    gather_exits();
+    cost.breach += escape_breach(exits_);
+  }
+  cost += closeness_cost();
+  cost += departments_cost();
+  cost += bearings_cost();
+  return cost;
+}
+
+}  // namespace parti::corridor

@@ -1,0 +1,41 @@
+#pragma once
+
+/// What the corridors method pays. A room that is plainly awkward costs about 1. A broken limit has a fixed price, and
+/// one that grows with the distance to meeting it, which shows the way.
+namespace parti::corridor::prices {
+
+// Limits.
+constexpr double kBroken = 1.5;
+/// Small, since a band that is overfull breaks the areas of all its rooms at once.
+constexpr double kWrongArea = 0.3;
+constexpr double kAreaShare = 12;  ///< For each 100% by which an area is off.
+constexpr double kWidthShare = 3;
+constexpr double kPerMetre = 0.12;
+constexpr double kNoDoor = 2.5;        ///< To a corridor, or as the brief states.
+constexpr double kUnusedFloor = 0.15;  ///< For each m² that no room or corridor can have.
+
+// Rooms.
+constexpr double kAreaWish = 2.5;   ///< Times the square of the share by which it is missed.
+constexpr double kAreaUsual = 0.5;  ///< The same for a room that states none.
+constexpr double kSizeWish = 2;     ///< For each 100% by which a width, a depth or an aspect is missed.
+constexpr double kRelationWish = 1.5;
+constexpr double kLong = 0.45;  ///< For each 1 by which the aspect is over the type's, and for its square.
+constexpr double kNarrow = 0.8;
+constexpr double kNoRectangle = 0.3;
+constexpr double kOffBody = 0.8;       ///< For the share of a room that is outside its largest rectangle.
+constexpr double kForeignInset = 0.1;  ///< A room cut from the corner of one that it has nothing to do with.
+constexpr double kDark = 0.6;
+constexpr double kUnlike = 0.25;         ///< A room with the same wishes as others, but another shape.
+constexpr double kChangeOfType = 0.015;  ///< Between neighbours, so that rooms of a kind stand in rows.
+constexpr double kSideDoor = 0.4;  ///< Times the privacy of the room through which a suite is entered, if not its head.
+constexpr double kEntranceByStairs = 0.8;
+constexpr double kScattered = 0.03;  ///< For each metre between rooms that are to be close.
+
+// Circulation.
+constexpr double kCorner = 0.09;
+constexpr double kCorridorFloor = 0.25;  ///< For as much floor as a typical room has.
+constexpr double kSwelling = 0.5;        ///< The same again, for floor beyond the stated width.
+constexpr double kUnevenWidth = 0.3;     ///< For each metre between the narrowest corridor and the widest.
+constexpr double kSpur = 0.6;            ///< A hall from the corridor to the facade, or a lobby.
+
+}  // namespace parti::corridor::prices

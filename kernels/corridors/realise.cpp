@@ -1,0 +1,127 @@
+#include "kernels/corridors/realise.hpp"
+
+#include <algorithm>
+
+#include "kernels/corridors/deal/floor_score.hpp"
+#include "kernels/finish/openings/circulation.hpp"
+#include "model/geometry/gaps.hpp"
+#include "model/plan/room_measures.hpp"
+
+namespace parti::corridor {
+namespace {
+
+Polygon polygon_of(const Programme& programme, const Front& front, const Box& box) {
+  const auto corner = [&](int x, int y) { return programme.world(front.global({box.x[x], box.y[y]})); };
+  return {{corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)}};
+}
+
+/// Cuts each band into its rooms. What a cross wall cuts off goes to a neighbour.
+void cut_bands(const Programme& programme, const Deal& deal, Polygons& rooms, Polygons& strays) {
+  for (std::size_t index = 0; index < deal.rows.size(); ++index) {
+    const Band& band = deal.scheme->bands[index];
+    const Rect bounds = parti::bounds(band.polygon.outer);
+    const double far = to_metres((bounds.high - bounds.low).length()) + 1;
+    const auto within = [&](Box box) {
+      box.x = {box.x[0] <= band.start() + 1e-6 ? band.start() - 1 : box.x[0],
+               box.x[1] >= band.end() - 1e-6 ? band.end() + 1 : box.x[1]};
+      for (double& y : box.y) y = std::clamp(y, band.slabs[0].bottom[0] - far, band.slabs[0].bottom[0] + far);
+      return Polygons{polygon_of(programme, band.front, box)};
+    };
+    const auto cut = [&](RoomId room) {
+      const Place& place = deal.places[room];
+      Polygons parts = intersect({band.polygon}, within(place.box));
+      // Rounding would leave a hair between the cut and the cross wall that it is on.
+      Box cut_out = place.cut;
+      for (const int end : {0, 1})
+        cut_out.x[end] += std::abs(cut_out.x[end] - place.box.x[end]) < 1e-6 ? 2 * end - 1 : 0;
+      if (place.cut.width() > 0) parts = subtract(parts, within(cut_out));
+      std::ranges::stable_sort(parts, {}, [](const Polygon& part) { return -area_of(part).m2; });
+      rooms[room] = largest_smoothed(parts);
+      if (parts.size() > 1) strays.insert(strays.end(), parts.begin() + 1, parts.end());
+    };
+    if (deal.rows[index].empty()) strays.push_back(band.polygon);
+    for (const Slot& slot : deal.rows[index]) {
+      cut(slot.host);
+      for (const RoomId inset : slot.insets) cut(inset);
+    }
+  }
+}
+
+/// Gives each hall that is a stretch of the corridors its part of them. Returns the rest.
+Polygons cut_halls(const Programme& programme, const Deal& deal, Polygons& rooms) {
+  const Scheme& scheme = *deal.scheme;
+  Polygons rest = {scheme.circulation};
+  for (std::size_t i = 0; i < scheme.system.halls.size(); ++i) {
+    const Goal& goal = programme.goals[scheme.system.halls[i]];
+    const Strip& strip = scheme.system.strips[scheme.hall_strips[i]];
+    const Front front = {strip.at(0), strip.direction};
+    const auto part_to = [&](double t) {
+      const Box box = {{strip.ends[0] - strip.width, t}, {-strip.width / 2 - 0.001, strip.width / 2 + 0.001}};
+      return largest(intersect(rest, {polygon_of(programme, front, box)}));
+    };
+    const auto end_for = [&](double area) {
+      std::array<double, 2> range = {strip.ends[0], strip.ends[1] + strip.width};
+      while (range[1] - range[0] > 0.01)
+        range[area_of(part_to((range[0] + range[1]) / 2)).m2 < area ? 0 : 1] = (range[0] + range[1]) / 2;
+      return range[1];
+    };
+    // It ends where it leaves no scrap of corridor: at the strip's end, or else clear of any junction.
+    const double last = end_for(goal.gross_most);
+    double t = last > strip.ends[1] + strip.width / 2 ? last : end_for(goal.gross);
+    for (const Strip& other : scheme.system.strips) {
+      const auto junction = junction_of(strip, other);
+      if (!junction || std::abs(*junction - t) > other.width / 2 + 1) continue;
+      if (*junction + other.width / 2 <= last) t = *junction + other.width / 2;
+      if (*junction + other.width / 2 > last && *junction - other.width / 2 >= end_for(goal.gross_least))
+        t = *junction - other.width / 2;
+    }
+    Polygon& hall = rooms[scheme.system.halls[i]] = largest_smoothed({part_to(t)});
+    rest = opened(subtract(rest, {hall}), kHair);
+  }
+  return rest;
+}
+
+}  // namespace
+
+Plan plan_of(const Programme& programme, const Deal& deal) {
+  Polygons rooms(programme.goals.size());
+  Polygons strays;
+  for (const RoomId room : programme.fixed) rooms[room] = *programme.zone.rooms[room].locked;
+  cut_bands(programme, deal, rooms, strays);
+  Polygons corridors = cut_halls(programme, deal, rooms);
+  const std::size_t pieces = corridors.size();
+  std::copy_if(rooms.begin() + programme.rooms(), rooms.end(), std::back_inserter(corridors),
+               [](const Polygon& spare) { return !spare.outer.empty(); });
+  if (corridors.size() > pieces) corridors = closed(corridors, kHair);
+  rooms.resize(programme.rooms());
+  for (const Polygon& corridor : corridors) {
+    const bool is_scrap =
+        area_of(corridor).m2 < programme.width * programme.width / 2 || wide_parts({corridor}, {kMetre}).empty();
+    (is_scrap && !deal.scheme->system.halls.empty() ? strays : rooms).push_back(largest_smoothed({corridor}));
+  }
+  const auto may_grow = [&](int room, const Polygon& /*grown*/) {
+    return room >= programme.rooms() || !programme.zone.rooms[room].locked;
+  };
+  for (const Polygon& stray : strays) absorb(stray, rooms, may_grow);
+
+  FloorScorer scorer(programme, deal);
+  scorer.score();
+  std::vector<Segment> exits;
+  for (const FloorScorer::OptionalExit& exit : scorer.needed_exits()) exits.push_back(exit.wall);
+  std::vector<bool> opens_onto_hall(programme.rooms());
+  for (RoomId room = 0; room < programme.rooms(); ++room) {
+    const RoomId via = deal.places[room].via;
+    const bool by_hall =
+        via != kOutside && programme.goals[via].is_hall && programme.goals[via].suite != programme.goals[room].suite;
+    const bool is_head =
+        programme.goals[room].suite >= 0 && programme.suites[programme.goals[room].suite].front() == room;
+    opens_onto_hall[room] = via == room || (is_head && (by_hall || via == kOutside));
+  }
+  Zone whole = programme.zone;
+  add_corridors(whole, count_of(rooms) - programme.rooms());
+  Plan plan = plan_from(whole, *whole.floor, std::move(rooms));
+  place_openings_on_corridors(std::move(whole), opens_onto_hall, exits, plan);
+  return plan;
+}
+
+}  // namespace parti::corridor

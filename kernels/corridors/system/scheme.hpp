@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernels/corridors/system/band.hpp"
+#include "kernels/corridors/system/network.hpp"
+
+namespace parti::corridor {
+
+/// A corridor system on its floor, with the bands that it leaves for the rooms.
+struct Scheme {
+  /// Null if the corridors have no floor, or leave none.
+  static std::shared_ptr<const Scheme> of(const Programme& programme, System system);
+
+  System system;
+  Polygon circulation;
+  Network network;
+  std::vector<Band> bands{};
+  std::vector<int> hall_strips{};  ///< Where each of the system's halls lies.
+
+  bool has_entrance = false;
+  /// The exits that no deal moves: the entrance, locked stairs, and the ends of corridors that could have a door.
+  std::vector<WayOut> exits{};
+  std::vector<Segment> exit_walls{};  ///< For the last of those.
+
+  std::vector<bool> is_dealt{};  ///< For each goal: whether it needs a place in a band.
+  std::vector<double> areas{};   ///< For each goal, between centre lines, if all give way alike to fill the bands.
+  Cost cost{};
+  double misfit = 0;  ///< What any deal will pay at least for the areas of its rooms.
+};
+
+}  // namespace parti::corridor

@@ -1,0 +1,61 @@
+#include "kernels/finish/openings/circulation.hpp"
+
+#include <algorithm>
+
+#include "kernels/finish/openings/openings.hpp"
+#include "kernels/finish/openings/stages.hpp"
+#include "model/brief/structure.hpp"
+
+namespace parti {
+namespace {
+
+constexpr Coord kExitWidth = 120 * kCentimetre;
+/// Of an exit's stretch of wall, this much stays beside the door.
+constexpr Coord kBesideExit = 30 * kCentimetre;
+
+void add_exit(const Segment& wall, const Storey& storey, Zone& zone) {
+  const Coord width =
+      std::max(zone.door_width.ticks, std::min<Coord>(kExitWidth, std::llround(wall.length()) - kBesideExit));
+  const auto has_it = [&wall](const Room& room) {
+    return room.type == "hall" && distance_to_boundary(wall.middle(), room.polygon) <= kOutlineReach;
+  };
+  const auto hall = std::ranges::find_if(storey.rooms, has_it);
+  if (hall != storey.rooms.end())
+    zone.outer_doors.push_back({static_cast<RoomId>(hall - storey.rooms.begin()), {wall}, {width}});
+}
+
+}  // namespace
+
+void place_openings_on_corridors(Zone zone, const std::vector<bool>& opens_onto_hall, const std::vector<Segment>& exits,
+                                 Plan& plan) {
+  const Storey& storey = plan.storeys.front();
+  if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return;
+  const WallGraph graph(storey);
+  const auto is_hall = [&storey](RoomId room) { return room >= 0 && storey.rooms[room].type == "hall"; };
+  std::set<std::pair<RoomId, RoomId>> stated;
+  for (const Relation& relation : zone.relations) {
+    if (relation.kind == RelationKind::door && relation.is_fixed_contact())
+      stated.insert(std::minmax(relation.from, relation.to[0]));
+  }
+  for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
+    if (!is_hall(room) && (room >= count_of(opens_onto_hall) || !opens_onto_hall[room])) continue;
+    // A corridor is better than a hall of the brief, which may lie within a suite, and a long wall than a short one.
+    std::pair<bool, double> best = {false, 0};
+    RoomId hall = kOutside;
+    for (const Run& run : graph.runs(room)) {
+      if (!is_hall(run.neighbour)) continue;
+      for (const Segment& wall : parts_for_doors(zone.structure, run.along)) {
+        if (!openings::fits(wall, static_cast<double>(zone.door_width.ticks))) continue;
+        if (is_hall(room) && stated.insert(std::minmax(room, run.neighbour)).second)
+          zone.relations.push_back({.from = run.neighbour, .to = {room}, .open = true});
+        const std::pair own = {!stated.contains(std::minmax(room, run.neighbour)), wall.length()};
+        if (own > best) std::tie(best, hall) = std::pair(own, run.neighbour);
+      }
+    }
+    if (!is_hall(room) && best.first) zone.relations.push_back({.from = hall, .to = {room}});
+  }
+  for (const Segment& wall : exits) add_exit(wall, storey, zone);
+  place_openings(zone, plan);
+}
+
+}  // namespace parti
