@@ -16,6 +16,10 @@
 namespace parti {
 namespace {
 
+bool uses(const Problem& problem, Feature feature) {
+  return std::ranges::count(problem.uses, feature, &Use::feature) > 0;
+}
+
 Result run_checked(const Method& method, const Zone& zone, const SolveOptions& options) {
   refuse_unhonoured(method, zone, options);
   return method.run(zone, options);
@@ -92,18 +96,19 @@ Words method_names() { return names_in(methods()); }
 std::vector<Plan> solve(const Brief& brief, const std::optional<std::string>& method, const SolveOptions& options) {
   const Problem problem(brief, options);
   const Method& chosen = method ? method_named(*method) : default_method(problem.root, problem.uses);
-  refuse_unhonoured(chosen, problem.uses);
+  // Corridors go with the search, for the storeys that have none and for the regions along them.
+  const bool is_for_all_zones = method && (chosen.name != "corridors" || !uses(problem, Feature::corridors));
+  if (is_for_all_zones || uses(problem, Feature::shapes)) refuse_unhonoured(chosen, problem.uses);
   if (!chosen.fills_outline) return plans_of(solve_on_site(brief, problem, chosen, options));
   const Solver named = [&chosen](const Zone& zone, const SolveOptions& own) { return run_checked(chosen, zone, own); };
-  return solve_problem(brief, problem, method ? named : whichever_suits, options);
+  return solve_problem(brief, problem, is_for_all_zones ? named : whichever_suits, options);
 }
 
 std::vector<Plan> solve_with(const Brief& brief, std::string_view method, const Solver& solver,
                              const SolveOptions& options) {
   const Problem problem(brief, options);
   if (method.empty()) {
-    if (std::ranges::count(problem.uses, Feature::shapes, &Use::feature) > 0)
-      fail(brief.span, "only the evolve method gives a room its `shape`");
+    if (uses(problem, Feature::shapes)) fail(brief.span, "only the evolve method gives a room its `shape`");
     return solve_problem(brief, problem, solver, options);
   }
   const Method& chosen = method_named(method);
@@ -143,10 +148,11 @@ Plan nearest_plan(const Brief& brief, SolveOptions options) {
   options.count = 1;
   options.patience = kShortSearch;
   const Problem problem(brief, options);
-  const Method& suited = default_method(problem.root, problem.uses);
-  const Method& method = suited.name == "dual" ? method_named("search") : suited;
-  refuse_unhonoured(method, problem.uses);
-  const auto solver = [&method](const Zone& zone, const SolveOptions& own) { return run_checked(method, zone, own); };
+  const Method& method = default_method(problem.root, problem.uses);
+  if (uses(problem, Feature::shapes)) refuse_unhonoured(method, problem.uses);
+  const auto solver = [](const Zone& zone, const SolveOptions& own) {
+    return run_checked(method_named(zone.corridors ? "corridors" : "search"), zone, own);
+  };
   Result result =
       method.fills_outline ? solve_zone(problem.root, solver, options) : solve_on_site(brief, problem, method, options);
   if (result.miss && result.miss->nearest) return *result.miss->nearest;

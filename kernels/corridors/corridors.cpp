@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "kernels/corridors/deal/dealer.hpp"
+#include "kernels/corridors/earlier.hpp"
 #include "kernels/corridors/realise.hpp"
 #include "kernels/corridors/system/proposals.hpp"
 #include "kernels/problem/problem.hpp"
@@ -40,11 +41,20 @@ bool is_same_system(const Deal& a, const Deal& b) {
 class Evolution {
  public:
   Evolution(const Zone& zone, const SolveOptions& options)
-      : zone_(zone), options_(options), deadline_(options), programme_(zone), proposals_(programme_) {}
+      : zone_(zone),
+        options_(options),
+        deadline_(options),
+        programme_(zone, options.near ? &options.near->storeys.front() : nullptr),
+        proposals_(programme_) {}
 
   Result run() {
     const Activity activity(*options_.monitor, "drawing corridors");
     const int rooms = programme_.rooms();
+    if (std::getenv("CSEED")) {                                   // DEBUG
+      Random random(1, knob("CSEED", 0));                         // DEBUG
+      population_.push_back(*started(knob("CSEED", 0), random));  // DEBUG
+      return result();                                            // DEBUG
+    }                                                             // DEBUG
     int calm = 0;
     for (int generation = 0; !deadline_.passed() || population_.empty(); ++generation) {
       const double before = found_.empty() ? HUGE_VAL : found_.front().deal.cost.total();
@@ -59,8 +69,11 @@ class Evolution {
                    population_[0].deal.cost.breach, population_[0].deal.cost.flaws, population_[0].handicap,
                    found_.size(), found_.empty() ? 0 : found_[0].deal.cost.total(),
                    deadline_.seconds_left().value_or(0));
-      const bool is_good = !found_.empty() && found_.front().deal.cost.total() < knob("GOOD", 0.3) * rooms;
-      if (count_of(found_) >= options_.count && (options_.hasty || is_good || calm >= knob("CALM", 3) || rooms > 200))
+      const bool is_good =
+          !found_.empty() &&
+          found_.front().deal.cost.total() - found_.front().deal.scheme->cost.total() < knob("GOOD", 0.15) * rooms;
+      if (count_of(found_) >= options_.count &&
+          (options_.hasty || options_.near || is_good || calm >= knob("CALM", 3) || rooms > 200))
         break;
       if (calm > (found_.empty() ? 60 * std::max(options_.patience, 0.1) : 15)) break;
       if (population_.empty() && generation > 3) break;
@@ -111,9 +124,20 @@ class Evolution {
     return [this] { return deadline_.passed(); };
   }
 
+  std::optional<Candidate> started_near(int index, Random& random) const {
+    const Storey& earlier = options_.near->storeys.front();
+    const auto system = system_of(programme_, earlier, index % 2 == 0);
+    auto scheme = system ? Scheme::of(programme_, *system) : nullptr;
+    if (!scheme) return std::nullopt;
+    Deal deal = deal_like(programme_, earlier, std::move(scheme), random);
+    anneal(programme_, deal, {200L * programme_.rooms(), index < 2 ? 0.03 : 0.3, 0.01}, random, should_stop());
+    return Candidate{std::move(deal)};
+  }
+
   /// The best of a few proposals after a short deal, dealt at length.
   std::optional<Candidate> started(int index, Random& random) const {
     const long rooms = programme_.rooms();
+    if (auto own = options_.near && index < 4 ? started_near(index, random) : std::nullopt) return own;
     std::optional<Deal> best;
     const int tries = index < 4 ? 1 : rooms > 200 ? 1 : static_cast<int>(knob("TRIES", 6));
     for (int i = 0, made = 0; made < tries && i < 5 * tries + 10; ++i) {
@@ -176,6 +200,22 @@ class Evolution {
 
   Result result() {
     const SolveOptions* cut_short = deadline_.passed() ? &options_ : nullptr;
+    if (std::getenv("CDUMP") && !population_.empty()) {                       // DEBUG
+      const Deal& d = found_.empty() ? population_[0].deal : found_[0].deal;  // DEBUG
+      fmt::print(stderr, "cost {:.2f}+{:.2f} scheme {:.2f}+{:.2f} depth {:.2f}\n", d.cost.breach, d.cost.flaws,
+                 d.scheme->cost.breach, d.scheme->cost.flaws, programme_.typical_depth);  // DEBUG
+      for (auto& s : d.scheme->system.strips)
+        fmt::print(stderr, " strip {:.2f},{:.2f} off {:.2f} {:.2f}..{:.2f} w {:.2f}\n", s.direction.x, s.direction.y,
+                   s.offset, s.ends[0], s.ends[1], s.width);  // DEBUG
+      for (std::size_t b = 0; b < d.rows.size(); ++b)
+        fmt::print(stderr, " band {} area {:.1f} slabs {} slots {}\n", b, d.scheme->bands[b].area(),
+                   d.scheme->bands[b].slabs.size(), d.rows[b].size());  // DEBUG
+      for (int r = 0; r < programme_.rooms(); ++r)
+        if (auto& p = d.places[r]; p.cost.breach > 0 || p.cost.flaws > 0.4 || (p.band >= 0 && p.via < 0))
+          fmt::print(stderr, " {} {:.2f}+{:.2f} band {} {:.2f}x{:.2f} a {:.1f}/{:.1f} via {}\n", zone_.rooms[r].name,
+                     p.cost.breach, p.cost.flaws, p.band, p.extent.width(), p.extent.depth(), p.area,
+                     programme_.goals[r].area, p.via);  // DEBUG
+    }                                                   // DEBUG
     if (population_.empty())
       return nothing_found(
           {zone_.span, "no plan was found: the outline has no place for a corridor of " + to_text(*zone_.corridors),
@@ -202,11 +242,28 @@ class Evolution {
   std::vector<Candidate> found_;
 };
 
+/// Without an outline, the rooms stand on both sides of one corridor.
+Zone in_a_bar(Zone zone) {
+  zone.floor = Polygon{ring_of({{0, 0}, {kMetre, kMetre}})};
+  const Programme programme(zone, nullptr);
+  double area = 0;
+  double depth = programme.typical_depth;
+  for (RoomId room = 0; room < programme.rooms(); ++room) {
+    area += programme.goals[room].gross;
+    depth = std::max(depth, programme.goals[room].min_width + programme.inner + programme.outer);
+  }
+  const auto decimetres = [](double length) { return std::ceil(length * 10) / 10; };
+  depth = decimetres(depth);
+  zone.floor = Polygon{ring_of(
+      {{0, 0}, {to_ticks(decimetres(std::max(area / (2 * depth), depth))), to_ticks(2 * depth + programme.width)}})};
+  return zone;
+}
+
 }  // namespace
 
 Result draw_corridors(const Zone& zone, const SolveOptions& options) {
   require_searchable_outline(zone);
-  return Evolution(zone, options).run();
+  return Evolution(zone.floor ? zone : in_a_bar(zone), options).run();
 }
 
 }  // namespace parti

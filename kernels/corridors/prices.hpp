@@ -24,12 +24,20 @@ constexpr double kNarrow = 0.8;
 constexpr double kNoRectangle = 0.3;
 constexpr double kOffBody = 0.8;       ///< For the share of a room that is outside its largest rectangle.
 constexpr double kForeignInset = 0.1;  ///< A room cut from the corner of one that it has nothing to do with.
+constexpr double kInsetAtFacade = 0.15;
+constexpr double kUnpaired = 0.04;  ///< Bathrooms that are back to back share their pipes.
 constexpr double kDark = 0.6;
 constexpr double kUnlike = 0.25;         ///< A room with the same wishes as others, but another shape.
 constexpr double kChangeOfType = 0.015;  ///< Between neighbours, so that rooms of a kind stand in rows.
 constexpr double kSideDoor = 0.4;  ///< Times the privacy of the room through which a suite is entered, if not its head.
 constexpr double kEntranceByStairs = 0.8;
+constexpr double kMoved = 1.5;       ///< For a room that leaves its place in an earlier plan by its own size.
 constexpr double kScattered = 0.03;  ///< For each metre between rooms that are to be close.
+
+constexpr double kStairsTogether = 0.8;  ///< For stairs that stand beside other stairs, and less as they move apart.
+constexpr double kInnerStairs = 0.2;     ///< Stairs without an outer wall lead to no street.
+constexpr double kHallAside =
+    0.3;  ///< For as much floor as a typical room has, in a hall that is no part of the corridors.
 
 // Circulation.
 constexpr double kCorner = 0.09;

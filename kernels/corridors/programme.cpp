@@ -20,6 +20,7 @@ constexpr double kLimitMargin = 0.012;
 /// Rooms are a little deeper than their front is long.
 constexpr double kUsualProportion = 1.3;
 constexpr int kFewestOfAKind = 2;
+constexpr double kChangedWish = 0.15;
 
 Goal goal_of(const RoomSpec& spec, const Programme& programme) {
   Goal goal = {&spec, &room_type(spec.type), likely_area(spec).m2};
@@ -41,6 +42,7 @@ Goal goal_of(const RoomSpec& spec, const Programme& programme) {
   goal.gross_most = gross(most);
   goal.gross = std::clamp(gross(goal.area), goal.gross_least, goal.gross_most);
   goal.notches = spec.max_notches.value_or(std::numeric_limits<int>::max());
+  goal.has_a_position = spec.at || spec.within || !spec.along.empty();
   goal.is_hall = spec.type == "hall";
   goal.is_stairs = spec.type == "stairs";
   goal.may_enter = programme.zone.has_entry_room() ? spec.entry : goal.is_hall || goal.is_stairs;
@@ -57,7 +59,7 @@ double Line::distance_to(Vec p) const {
   return (from + run * share - p).length();
 }
 
-Programme::Programme(const Zone& given)
+Programme::Programme(const Zone& given, const Storey* near)
     : zone(given),
       origin(given.floor->outer.front()),
       has_far_relations(
@@ -75,6 +77,28 @@ Programme::Programme(const Zone& given)
   add_walls();
   add_suites();
   add_kinds();
+  if (near != nullptr) stay_near(*near);
+}
+
+/// A room keeps the area that it had, unless that is so far from its wish that the wish must have changed.
+void Programme::stay_near(const Storey& earlier) {
+  for (const Room& old : earlier.rooms) {
+    const auto room = zone.find(old.name);
+    if (!room) continue;
+    Goal& goal = goals[*room];
+    std::ranges::copy(edges_of(old.polygon), std::back_inserter(earlier_walls));
+    goal.home = local(bounds(old.polygon.outer).centre());
+    goal.has_a_position = true;
+    if (!goal.must_be_alike) goal.kind = -1;
+    const double gross = area_of(old.polygon).m2;
+    const double area = inner > 0 ? old.clear_area.m2 : gross;
+    const bool is_as_wished = !goal.spec->area || std::abs(area / goal.area - 1) < kChangedWish;
+    if (!is_as_wished || area < goal.least || area > goal.most) continue;
+    goal.gross_least = goal.least > 0 ? std::min(goal.gross_least, gross) : gross * goal.gross_least / goal.gross;
+    goal.gross_most = goal.most < HUGE_VAL ? std::max(goal.gross_most, gross) : gross * goal.gross_most / goal.gross;
+    goal.gross = gross;
+    goal.area = area;
+  }
 }
 
 void Programme::add_walls() {
@@ -142,6 +166,7 @@ void Programme::add_goals() {
     if (!wanted.room) continue;
     Goal::Doorway way = {{}, wanted.width.metres() + kBesideDoor};
     for (const Segment& wall : walls_for(wanted, zone, *zone.floor)) way.walls.push_back(local(wall));
+    goals[*wanted.room].has_a_position = true;
     goals[*wanted.room].outer_doors.push_back(std::move(way));
   }
   spare_.min_width = spare_.narrowest = zone.corridors;

@@ -57,7 +57,9 @@ struct Goal {
   bool is_stairs = false;
   bool is_spare = false;  ///< A hall that the method may add: a spur to the facade, or a lobby.
   bool may_enter = false;
+  bool has_a_position = false;  ///< Some limit depends on where it is along a band.
   int suite = -1;
+  std::optional<Vec> home{};       ///< The middle of its bounding box in the plan that it is to stay near.
   std::vector<int> contacts{};     ///< The relations that ask for a common wall with it, or for none.
   std::vector<RoomId> partners{};  ///< Those that it is to be beside, or close to.
   std::vector<Doorway> outer_doors{};
@@ -66,7 +68,8 @@ struct Goal {
 
 /// A zone made ready for the method. It refers to the zone, and is shared by all threads.
 struct Programme {
-  explicit Programme(const Zone& given);
+  /// `near` is a storey to stay near, or null.
+  Programme(const Zone& given, const Storey* near);
   Programme(const Programme&) = delete;
   Programme& operator=(const Programme&) = delete;
 
@@ -80,7 +83,8 @@ struct Programme {
   Polygons floor;           ///< Without the rooms that are locked.
   std::vector<Line> walls;  ///< Its edges, with the inside on their left.
   std::vector<std::pair<Segment, unsigned>> tagged_walls;
-  Polygons forced_narrow;  ///< Where the outline itself is narrower than a corridor.
+  std::vector<Segment> earlier_walls;  ///< Of the plan that it is to stay near.
+  Polygons forced_narrow;              ///< Where the outline itself is narrower than a corridor.
 
   std::vector<Goal> goals;  ///< The zone's rooms, and then the spare halls.
   /// The rooms that stated doors join, the one that is best entered from the corridor first.
@@ -106,6 +110,7 @@ struct Programme {
   void add_goals();
   void add_kinds();
   void add_suites();
+  void stay_near(const Storey& earlier);
 
   RoomSpec spare_ = {.name = "corridor", .type = "hall"};
 };

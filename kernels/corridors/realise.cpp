@@ -5,6 +5,7 @@
 #include "kernels/corridors/deal/floor_score.hpp"
 #include "kernels/finish/openings/circulation.hpp"
 #include "model/geometry/gaps.hpp"
+#include "model/plan/escape.hpp"
 #include "model/plan/room_measures.hpp"
 
 namespace parti::corridor {
@@ -81,6 +82,52 @@ Polygons cut_halls(const Programme& programme, const Deal& deal, Polygons& rooms
   return rest;
 }
 
+bool meets_escape(const Zone& zone, const Storey& storey) {
+  if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return false;
+  const Escape escape = escape_of(storey);
+  const EscapeLimits& limits = *zone.escape;
+  return count_of(escape.exits) >= limits.exits.value_or(0) && escape.apart >= limits.apart.value_or(Length{}) &&
+         escape.travel <= limits.travel.value_or(escape.travel) &&
+         escape.dead_end <= limits.dead_end.value_or(escape.dead_end);
+}
+
+std::vector<bool> rooms_on_halls(const Programme& programme, const Deal& deal) {
+  std::vector<bool> marked(programme.rooms());
+  for (RoomId room = 0; room < programme.rooms(); ++room) {
+    const Goal& goal = programme.goals[room];
+    const RoomId via = deal.places[room].via;
+    const bool by_hall = via != kOutside && programme.goals[via].is_hall && programme.goals[via].suite != goal.suite;
+    const bool is_head = goal.suite >= 0 && programme.suites[goal.suite].front() == room;
+    marked[room] = via == room || (is_head && (by_hall || via == kOutside)) || (goal.is_stairs && goal.spec->locked);
+  }
+  return marked;
+}
+
+/// With the exits that the network of centre lines asks for, or else with as few as the true routes need.
+void add_openings(const Programme& programme, const Deal& deal, const Zone& whole, Plan& plan) {
+  FloorScorer scorer(programme, deal);
+  scorer.score();
+  Circulation ways = {rooms_on_halls(programme, deal)};
+  for (const FloorScorer::OptionalExit& exit : scorer.needed_exits()) ways.exits.push_back(exit.wall);
+  ways.door_places = scorer.door_places();
+  place_openings_on_corridors(whole, ways, plan);
+  constexpr std::size_t kMostSpareExits = 12;
+  const std::size_t spare = scorer.optional_exits().size() - ways.exits.size();
+  if (spare == 0 || spare > kMostSpareExits || deal.cost.breach > 0 || meets_escape(whole, plan.storeys.front()))
+    return;
+  ways.exits.clear();
+  for (const FloorScorer::OptionalExit& exit : scorer.optional_exits()) ways.exits.push_back(exit.wall);
+  place_openings_on_corridors(whole, ways, plan);
+  if (!meets_escape(whole, plan.storeys.front())) return;
+  for (std::size_t i = ways.exits.size(); i-- > 0;) {
+    Circulation fewer = ways;
+    fewer.exits.erase(fewer.exits.begin() + static_cast<long>(i));
+    Plan other = plan;
+    place_openings_on_corridors(whole, fewer, other);
+    if (meets_escape(whole, other.storeys.front())) std::tie(ways, plan) = std::pair(fewer, other);
+  }
+}
+
 }  // namespace
 
 Plan plan_of(const Programme& programme, const Deal& deal) {
@@ -104,23 +151,10 @@ Plan plan_of(const Programme& programme, const Deal& deal) {
   };
   for (const Polygon& stray : strays) absorb(stray, rooms, may_grow);
 
-  FloorScorer scorer(programme, deal);
-  scorer.score();
-  std::vector<Segment> exits;
-  for (const FloorScorer::OptionalExit& exit : scorer.needed_exits()) exits.push_back(exit.wall);
-  std::vector<bool> opens_onto_hall(programme.rooms());
-  for (RoomId room = 0; room < programme.rooms(); ++room) {
-    const RoomId via = deal.places[room].via;
-    const bool by_hall =
-        via != kOutside && programme.goals[via].is_hall && programme.goals[via].suite != programme.goals[room].suite;
-    const bool is_head =
-        programme.goals[room].suite >= 0 && programme.suites[programme.goals[room].suite].front() == room;
-    opens_onto_hall[room] = via == room || (is_head && (by_hall || via == kOutside));
-  }
   Zone whole = programme.zone;
   add_corridors(whole, count_of(rooms) - programme.rooms());
   Plan plan = plan_from(whole, *whole.floor, std::move(rooms));
-  place_openings_on_corridors(std::move(whole), opens_onto_hall, exits, plan);
+  add_openings(programme, deal, whole, plan);
   return plan;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/problem/target_areas.hpp"
+#include "kernels/zones/region_jobs.hpp"
 
 namespace parti {
 namespace {
@@ -107,6 +108,25 @@ Zone coarse_floor_near(const Zone& floor, const Storey& whole, const Storey& vie
     if (!coarse.rooms[region].entry) coarse.relations.push_back({.from = region, .to = halls, .span = floor.span});
   }
   return coarse;
+}
+
+void adopt_circulation(const Storey& coarse, Zone& floor) {
+  const RoomId listed = count_of(floor.rooms);
+  add_corridors(floor, count_of(coarse.rooms) - listed);
+  const std::vector<OuterDoor> stated = floor.outer_doors;
+  const auto is_hall = [&floor](RoomId room) { return floor.rooms[room].type == "hall"; };
+  for (const Door& door : coarse.doors) {
+    const auto [from, to] = door.rooms;
+    if (!door.is_front_door()) {
+      if (is_hall(from) != is_hall(to) && !has_stated_door(floor, from, to))
+        floor.relations.push_back({.from = from, .to = {to}});
+      continue;
+    }
+    // The front door comes first.
+    const bool is_known =
+        &door == coarse.doors.data() || std::ranges::count(stated, door.served(), &OuterDoor::room) > 0;
+    if (!is_known) floor.outer_doors.push_back({door.served(), {door.at}, {std::llround(door.at.length())}});
+  }
 }
 
 void reshape(RoomSpec& region, const Room& tried) {

@@ -83,7 +83,11 @@ class RegionRounds {
 
     Zone whole = floor_;
     if (!whole.floor) whole.floor = tidied({storey.outline.outer});
-    add_aisles(whole, count_of(*polygons) - count_of(floor_.rooms));
+    if (floor_.corridors) {
+      adopt_circulation(storey, whole);
+    } else {
+      add_aisles(whole, count_of(*polygons) - count_of(floor_.rooms));
+    }
     FilledFloor filling = fill_floor(whole, *polygons, solver_, options);
     if (filling.failure) {
       miss_ = Miss{std::move(*filling.failure)};

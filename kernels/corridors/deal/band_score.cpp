@@ -54,6 +54,26 @@ double common_wall(const Deal& deal, RoomId a, RoomId b) {
 BandScorer::BandScorer(const Programme& programme, Deal& deal)
     : programme_(programme), deal_(deal), sizer_(programme, *deal.scheme) {}
 
+double BandScorer::misfit(int band) const {
+  const Row& row = deal_.rows[band];
+  double least = 0;
+  double most = 0;
+  for (const Slot& slot : row) {
+    least += programme_.goals[slot.host].least;
+    most += programme_.goals[slot.host].most * (programme_.inner > 0 ? 1.3 : 1);
+    for (const RoomId inset : slot.insets) {
+      least += deal_.scheme->areas[inset];
+      most += deal_.scheme->areas[inset];
+    }
+  }
+  const double area = deal_.scheme->bands[band].area();
+  const double off = std::max(least - area, area - most);
+  return off <= 0 || row.empty()
+             ? 0
+             : count_of(row) * (prices::kWrongArea + prices::kAreaShare * std::min(0.4, off / std::max(least, area))) /
+                   2;
+}
+
 Place& BandScorer::change(RoomId room) {
   undo_.emplace_back(room, deal_.places[room]);
   return deal_.places[room];
@@ -84,11 +104,26 @@ void BandScorer::learn_patterns() {
 void BandScorer::put(RoomId room, int band, const Box& box, const Box& cut) {
   if (const Place& old = deal_.places[room]; old.box == box && old.cut == cut) return;
   Place& place = change(room);
+  const Goal& goal = programme_.goals[room];
+  const Band& own = deal_.scheme->bands[band];
+  const double by = box.x[0] - place.box.x[0];
+  const auto is_slid = [by](const Box& from, const Box& to) {
+    return from == to ? from.width() == 0
+                      : std::abs(from.x[0] + by - to.x[0]) + std::abs(from.x[1] + by - to.x[1]) +
+                                std::abs(from.y[0] - to.y[0]) + std::abs(from.y[1] - to.y[1]) <
+                            kTouching;
+  };
+  const bool only_slides = !goal.has_a_position && is_slid(place.box, box) && is_slid(place.cut, cut) &&
+                           own.is_even(std::min(box.x[0], place.box.x[0]), std::max(box.x[1], place.box.x[1]));
   place.box = box;
   place.cut = cut;
-  const Goal& goal = programme_.goals[room];
-  assess(programme_, deal_.scheme->bands[band], goal,
-         goal.kind >= 0 && !patterns_.empty() ? &patterns_[goal.kind] : nullptr, place);
+  if (only_slides) {
+    place.extent.x = box.x;
+    for (Vec* end : {&place.front.from, &place.front.to, &place.street.from, &place.street.to})
+      *end = *end + own.front.x * by;
+    return;
+  }
+  assess(programme_, own, goal, goal.kind >= 0 && !patterns_.empty() ? &patterns_[goal.kind] : nullptr, place);
 }
 
 void BandScorer::place_slot(int index, const Slot& slot, std::array<double, 2> x) {
@@ -194,6 +229,23 @@ Cost BandScorer::access_cost(const Row& row, std::size_t index, RoomId head) {
   return cost;
 }
 
+/// A room is made to have its own bathroom or store cut from it: away from the facade, and back to back with the next.
+double BandScorer::insets_cost(const Row& row, std::size_t index) const {
+  const Slot& slot = row[index];
+  const Goal& host = programme_.goals[slot.host];
+  const bool is_own =
+      std::ranges::all_of(slot.insets, [&](RoomId inset) { return programme_.goals[inset].suite == host.suite; });
+  const Place& place = deal_.places[slot.host];
+  const bool has_notch = place.cut.width() < place.box.width() - kTouching;
+  double cost = has_notch && !is_own ? prices::kNoRectangle + prices::kForeignInset : 0;
+  if (slot.at_back && host.type->daylight > programme_.goals[slot.insets[0]].type->daylight)
+    cost += prices::kInsetAtFacade;
+  const std::size_t next = slot.at_right ? index + 1 : index - 1;
+  const bool is_paired = next < row.size() && !row[next].insets.empty() && row[next].at_right != slot.at_right &&
+                         row[next].at_back == slot.at_back;
+  return cost + (is_paired ? 0 : prices::kUnpaired);
+}
+
 Cost BandScorer::score(int index) {
   const Band& band = deal_.scheme->bands[index];
   const Row& row = deal_.rows[index];
@@ -202,7 +254,6 @@ Cost BandScorer::score(int index) {
   for (std::size_t i = 0; i < row.size(); ++i) place_slot(index, row[i], {walls[i], walls[i + 1]});
   Cost cost;
   for (std::size_t i = 0; i < row.size(); ++i) {
-    const Goal& host = programme_.goals[row[i].host];
     const auto add = [&](RoomId room) {
       const Goal& goal = programme_.goals[room];
       cost += deal_.places[room].cost;
@@ -211,12 +262,10 @@ Cost BandScorer::score(int index) {
         cost += access_cost(row, i, room);
     };
     add(row[i].host);
-    for (const RoomId inset : row[i].insets) {
-      add(inset);
-
-      cost.flaws += programme_.goals[inset].suite != host.suite ? prices::kForeignInset : 0;
-    }
-    if (i > 0 && programme_.goals[row[i - 1].host].type != host.type) cost.flaws += prices::kChangeOfType;
+    for (const RoomId inset : row[i].insets) add(inset);
+    if (!row[i].insets.empty()) cost.flaws += insets_cost(row, i);
+    if (i > 0 && programme_.goals[row[i - 1].host].type != programme_.goals[row[i].host].type)
+      cost.flaws += prices::kChangeOfType;
   }
   return cost;
 }

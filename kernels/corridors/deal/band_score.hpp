@@ -16,6 +16,8 @@ class BandScorer {
 
   /// Every room of a row that has changed must have been given its `band` with `change` before.
   Cost score(int band);
+  /// What the row pays for areas, roughly, if it has too much floor or too little. It is quick.
+  double misfit(int band) const;
   Place& change(RoomId room);
   void keep() { undo_.clear(); }
   void undo();
@@ -27,6 +29,7 @@ class BandScorer {
   void place_slot(int band, const Slot& slot, std::array<double, 2> x);
   Cost contacts_cost(RoomId room) const;
   double wall_with_fixed(RoomId room, RoomId fixed) const;
+  double insets_cost(const Row& row, std::size_t index) const;
   Cost access_cost(const Row& row, std::size_t index, RoomId head);
   RoomId hall_beside(const Row& row, std::size_t index, RoomId room) const;
 

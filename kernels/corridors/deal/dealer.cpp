@@ -11,6 +11,8 @@ constexpr int kRounds = 16;
 /// With more rooms than this, the whole floor is scored again only when a move takes an exit far.
 constexpr int kManyRooms = 70;
 constexpr double kFarMove = 1;
+/// A move hardly ever takes away more flaws than this, so one that breaks more is not worked out.
+constexpr double kMostRelief = 0.3;
 
 class Dealer {
  public:
@@ -38,6 +40,9 @@ class Dealer {
   void step(double temperature) {
     if (!moves_.make(stranded_)) return;
     const double allowance = -temperature * std::log(1 - random_.unit());
+    double sure_rise = -floor_cost_.total() - kMostRelief;
+    for (const int band : moves_.touched()) sure_rise += bands_.misfit(band) - costs_[band].breach;
+    if (sure_rise > allowance) return moves_.take_back();
     const bool may_skip = programme_.rooms() > kManyRooms && !programme_.has_far_relations;
     if (may_skip) note_ways();
     if (moves_.dropped() != kOutside) bands_.change(moves_.dropped()) = {};

@@ -75,6 +75,9 @@ void deal_out(const Programme& programme, Deal& deal, const std::vector<bool>& w
 Deal first_deal(const Programme& programme, std::shared_ptr<const Scheme> scheme, Random& random) {
   Deal deal = empty_deal(programme, std::move(scheme));
   deal_out(programme, deal, deal.scheme->is_dealt, random);
+  for (Row& row : deal.rows) {
+    for (std::size_t slot = 0; slot < row.size(); ++slot) row[slot].at_right = slot % 2 == 0;
+  }
   return deal;
 }
 

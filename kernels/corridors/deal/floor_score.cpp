@@ -25,7 +25,9 @@ FloorScorer::FloorScorer(const Programme& programme, const Deal& deal)
   for (RoomId room = 0; room < count_of(programme.goals); ++room) {
     const Goal& goal = programme.goals[room];
     if (goal.may_enter || goal.is_hall || goal.is_stairs || !goal.outer_doors.empty()) ways_.push_back(room);
+    if (goal.is_stairs && scheme_.is_dealt[room] && goal.partners.empty()) stairs_.push_back(room);
   }
+  for (const Strip& strip : scheme_.system.strips) spacing_ += strip.length() / (1 + count_of(stairs_));
 }
 
 Cost FloorScorer::entrance_cost() {
@@ -48,7 +50,7 @@ Cost FloorScorer::entrance_cost() {
   return best;
 }
 
-WayOut FloorScorer::way_out(RoomId room, Vec at) const {
+ExitPoint FloorScorer::way_out(RoomId room, Vec at) const {
   const Place& place = deal_.places[room];
   const bool is_on_corridor =
       place.frontage >= programme_.door && (programme_.goals[room].is_hall || programme_.goals[room].is_stairs);
@@ -83,42 +85,70 @@ void FloorScorer::gather_exits() {
   }
 }
 
-/// The room's door is at whichever end of its front is the better.
-double FloorScorer::room_breach(RoomId room) const {
+double FloorScorer::breach_with_door(RoomId room, Vec door) const {
   const EscapeLimits& limits = *programme_.zone.escape;
   const Place& place = deal_.places[room];
-  if (place.band < 0 || place.via == kOutside || programme_.goals[room].is_stairs) return 0;
   const Place& via = deal_.places[place.via];
-  if (via.band < 0 || via.frontage <= 0) return 0;
-  const Front& front = scheme_.bands[place.band].front;
-  const bool is_hall = programme_.goals[room].is_hall;
-  const bool by_hall = place.via != room && programme_.goals[place.via].is_hall;
-  double least = HUGE_VAL;
-  const double inset = std::min(0.5, programme_.door / 2 / via.frontage);
-  for (const double share : {inset, 1 - inset}) {
-    const Vec door = via.front.from + (via.front.to - via.front.from) * (is_hall || by_hall ? 0.5 : share);
-    const Station station = scheme_.network.station(via.strip, door);
-    const Vec own = front.local(door);
+  const Station station = scheme_.network.station(via.strip, door);
+  double over = 0;
+  if (limits.travel) {
+    const Vec own = scheme_.bands[place.band].front.local(door);
     const Vec far = {std::max(own.x - place.extent.x[0], place.extent.x[1] - own.x),
                      std::max(own.y - place.extent.y[0], place.extent.y[1] - own.y)};
     // A way through another room is not straight.
     const double within = place.via == room ? far.length() : (far.length() + far.x + far.y) / 2;
-    const double width = scheme_.network.links[station.link].width;
-    double over =
-        limits.travel
-            ? std::max(0.0, field_.travel(station) + within + 0.3 * width + kDoorDoubt - limits.travel->metres())
-            : 0;
-    if (limits.dead_end && !is_hall) {
-      const double in_hall = by_hall && via.street.length() == 0 ? (via.extent.width() + via.extent.depth()) / 2 : 0;
-      over += std::max(0.0, field_.dead_end(station) + in_hall + kDoorDoubt - limits.dead_end->metres());
-    }
-    least = std::min(least, over);
-    if (least == 0) break;
+    const double crossing = 0.3 * scheme_.network.links[station.link].width;
+    over = std::max(0.0, field_.travel(station) + within + crossing + kDoorDoubt - limits.travel->metres());
   }
-  return std::min(least, 100.0);
+  if (!limits.dead_end || programme_.goals[room].is_hall) return over;
+  const bool by_hall = place.via != room && programme_.goals[place.via].is_hall;
+  const double in_hall = by_hall ? (via.extent.width() + via.extent.depth()) / 2 : 0;
+  return over + std::max(0.0, field_.dead_end(station) + in_hall + kDoorDoubt - limits.dead_end->metres());
 }
 
-double FloorScorer::escape_breach(const std::vector<WayOut>& exits) {
+std::array<Vec, 3> FloorScorer::places_for_door(const Place& place) const {
+  const double inset = std::min(0.5, programme_.door / 2 / place.frontage);
+  const Vec run = place.front.to - place.front.from;
+  return {place.front.from + run * inset, place.front.to - run * inset, place.front.middle()};
+}
+
+bool FloorScorer::has_a_way(RoomId room) const {
+  const Place& place = deal_.places[room];
+  return place.band >= 0 && place.via != kOutside && deal_.places[place.via].band >= 0 &&
+         deal_.places[place.via].frontage > 0;
+}
+
+/// The door is wherever on its front it does best.
+double FloorScorer::room_breach(RoomId room) const {
+  if (!has_a_way(room) || programme_.goals[room].is_stairs) return 0;
+  const RoomId via = deal_.places[room].via;
+  const std::array<Vec, 3> doors = places_for_door(deal_.places[via]);
+  double least = 100;
+  for (std::size_t i = programme_.goals[via].is_hall ? 2 : 0; i < doors.size() && least > 0; ++i)
+    least = std::min(least, breach_with_door(room, doors[i]));
+  return least;
+}
+
+std::vector<std::optional<Point>> FloorScorer::door_places() const {
+  std::vector<std::optional<Point>> places(programme_.rooms());
+  for (RoomId room = 0; room < programme_.rooms() && programme_.zone.escape; ++room) {
+    const Goal& goal = programme_.goals[room];
+    if (!has_a_way(room) || deal_.places[room].via != room || goal.is_hall) continue;
+    const auto breach = [&](Vec door) {
+      double sum = 0;
+      for (const RoomId own : programme_.suites[goal.suite])
+        sum += has_a_way(own) && deal_.places[own].via == room ? breach_with_door(own, door) : 0;
+      return sum;
+    };
+    const std::array<Vec, 3> doors = places_for_door(deal_.places[room]);
+    const bool is_free = std::ranges::all_of(doors, [&](Vec door) { return breach(door) == 0; });
+    if (goal.is_stairs || !is_free)
+      places[room] = programme_.world(goal.is_stairs ? doors[2] : std::ranges::min(doors, {}, breach));
+  }
+  return places;
+}
+
+double FloorScorer::escape_breach(const std::vector<ExitPoint>& exits) {
   const EscapeLimits& limits = *programme_.zone.escape;
   double breach = prices::kNoDoor * std::max(0, limits.exits.value_or(0) - count_of(exits));
   double apart = 0;
@@ -128,8 +158,8 @@ double FloorScorer::escape_breach(const std::vector<WayOut>& exits) {
   }
   if (apart < wanted) breach += prices::kBroken + prices::kPerMetre * (wanted - apart);
   stranded_ = kOutside;
-  if (!limits.travel && !limits.dead_end) return breach;
   field_.find(scheme_.network, exits);
+  if (!limits.travel && !limits.dead_end) return breach;
   double worst = 0;
   for (RoomId room = 0; room < count_of(programme_.goals); ++room) {
     const double over = room_breach(room);
@@ -142,18 +172,19 @@ double FloorScorer::escape_breach(const std::vector<WayOut>& exits) {
 std::vector<FloorScorer::OptionalExit> FloorScorer::needed_exits() {
   if (!programme_.zone.escape) return {};
   const double with_all = escape_breach(exits_);
-  std::vector<WayOut> exits = exits_;
+  std::vector<ExitPoint> exits = exits_;
   std::vector<OptionalExit> needed;
   for (auto own = optional_.rbegin(); own != optional_.rend(); ++own) {
-    std::vector<WayOut> fewer = exits;
+    std::vector<ExitPoint> fewer = exits;
     fewer.erase(fewer.begin() + static_cast<long>(own->index));
-    const bool is_last = std::ranges::none_of(fewer, [](const WayOut& exit) { return exit.station.link >= 0; });
+    const bool is_last = std::ranges::none_of(fewer, [](const ExitPoint& exit) { return exit.station.link >= 0; });
     if (is_last || escape_breach(fewer) > with_all + 1e-9) {
       needed.push_back(*own);
     } else {
       exits = std::move(fewer);
     }
   }
+  escape_breach(exits);
   return needed;
 }
 
@@ -172,6 +203,20 @@ Station FloorScorer::door_of(RoomId room) const {
     return scheme_.network.station(deal_.places[via].strip, deal_.places[via].front.middle());
   const Vec centre = extent_of(room).centre();
   return scheme_.network.station(strip_near(scheme_.system, centre), centre);
+}
+
+/// Stairs serve a floor best if each has its own part of it.
+double FloorScorer::stairs_cost() const {
+  double cost = 0;
+  for (const RoomId room : stairs_) {
+    double nearest = spacing_;
+    for (const RoomId other : stairs_) {
+      const Vec apart = deal_.places[room].front.from - deal_.places[other].front.from;
+      if (other != room && apart.dot(apart) < nearest * nearest) nearest = apart.length();
+    }
+    cost += prices::kStairsTogether * (1 - nearest / spacing_) * (1 - nearest / spacing_);
+  }
+  return cost;
 }
 
 Cost FloorScorer::closeness_cost() const {
@@ -248,6 +293,7 @@ Cost FloorScorer::score() {
     gather_exits();
     cost.breach += escape_breach(exits_);
   }
+  cost.flaws += stairs_cost();
   cost += closeness_cost();
   cost += departments_cost();
   cost += bearings_cost();

@@ -20,6 +20,9 @@ class FloorScorer {
   Cost score();
   /// After `score`: the fewest optional exits that escape does no worse with.
   std::vector<OptionalExit> needed_exits();
+  const std::vector<OptionalExit>& optional_exits() const { return optional_; }
+  /// After either: where the doors stand that escape depends on.
+  std::vector<std::optional<Point>> door_places() const;
 
   /// After `score`: a room that is too far from the exits, or `kOutside`.
   RoomId stranded() const { return stranded_; }
@@ -29,8 +32,12 @@ class FloorScorer {
  private:
   Cost entrance_cost();
   void gather_exits();
-  WayOut way_out(RoomId room, Vec at) const;
-  double escape_breach(const std::vector<WayOut>& exits);
+  ExitPoint way_out(RoomId room, Vec at) const;
+  double escape_breach(const std::vector<ExitPoint>& exits);
+  bool has_a_way(RoomId room) const;
+  std::array<Vec, 3> places_for_door(const Place& place) const;
+  double breach_with_door(RoomId room, Vec door) const;
+  double stairs_cost() const;
   double room_breach(RoomId room) const;
   Cost closeness_cost() const;
   Cost departments_cost() const;
@@ -43,7 +50,9 @@ class FloorScorer {
   const Deal& deal_;
   const Scheme& scheme_;
   std::vector<RoomId> ways_;  ///< The rooms that can be an entrance or an exit.
-  std::vector<WayOut> exits_;
+  std::vector<RoomId> stairs_;
+  double spacing_ = 0;
+  std::vector<ExitPoint> exits_;
   std::vector<OptionalExit> optional_;
   ExitField field_;
   RoomId stranded_ = kOutside;

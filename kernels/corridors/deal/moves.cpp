@@ -190,6 +190,13 @@ void Moves::inset_into(RoomId room, RoomId host) {
 void Moves::turn(RoomId room) {
   const Position at = position_of(room);
   if (deal_.rows[at.band][at.slot].insets.empty()) return;
+  if (random_.chance(0.3)) {
+    // From here on, the slots are mirrored in pairs.
+    Row& row = edit(at.band);
+    for (int own = at.slot; own < count_of(row) && !row[own].insets.empty(); ++own)
+      row[own].at_right = (own - at.slot) % 2 == 0;
+    return;
+  }
   Slot& slot = edit(at.band)[at.slot];
   bool& flag = *random_.pick(std::array{&slot.at_right, &slot.at_right, &slot.at_back, &slot.spans});
   flag = !flag;

@@ -64,6 +64,10 @@ class Assessor {
     score_width();
     score_shape();
     score_outer_walls();
+    if (goal_.home)
+      place_.cost.flaws +=
+          prices::kMoved *
+          std::min((band_.front.global(place_.extent.centre()) - *goal_.home).length() / std::sqrt(goal_.area), 1.5);
     if (spec_.at || spec_.within) score_position();
     if (spec_.width || spec_.depth || spec_.aspect || spec_.width_range || spec_.depth_range || spec_.max_aspect)
       score_extent();
@@ -209,8 +213,10 @@ class Assessor {
       double high = kBeyond;
       for (std::size_t last = first; last < columns_.size(); ++last) {
         length += columns_[last].width;
-        low = std::max(low, columns_[last].low());
-        high = std::min(high, columns_[last].high());
+        // A wall that slants leaves less than it has in the middle.
+        const Column& own = columns_[last];
+        low = std::max(low, own.low() + std::abs(own.bottom[1] - own.bottom[0]) / 4);
+        high = std::min(high, own.high() - std::abs(own.top[1] - own.top[0]) / 4);
         if (length * (high - low) > body_.x * body_.y) body_ = {length, high - low};
         if (length < width || high - low < width) continue;
         for (std::size_t i = first; i <= last; ++i) reached[i] = std::max(reached[i], high - low);
@@ -247,7 +253,9 @@ class Assessor {
     }
     if (notches > goal_.notches) breach(0.3 * (notches - goal_.notches));
     const Box& extent = place_.extent;
-    if (gross_ < extent.width() * extent.depth() * (1 - 0.003))
+    // What insets take is priced with them.
+    const double taken = cut.width() * (std::min(cut.y[1], extent.y[1]) - std::max(cut.y[0], extent.y[0]));
+    if (gross_ + std::max(0.0, taken) < extent.width() * extent.depth() * (1 - 0.003))
       place_.cost.flaws += prices::kNoRectangle * (0.5 + 0.5 * goal_.type->plainness) * std::max(1, notches) +
                            prices::kOffBody * goal_.type->plainness * (1 - body_.x * body_.y / gross_);
     const auto [shorter, longer] = std::minmax({extent.width(), extent.depth()});
@@ -261,6 +269,9 @@ class Assessor {
     const auto require = [this](unsigned tag) {
       if ((tags_ & tag) == 0) breach(0);
     };
+    if (goal_.is_stairs && exposed_ == 0) place_.cost.flaws += prices::kInnerStairs;
+    if (goal_.is_hall && !spec_.entry && !goal_.is_spare)
+      place_.cost.flaws += prices::kHallAside * gross_ / programme_.typical_area;
     if (spec_.window) require(kFacade);
     if (spec_.boundary) require(kOuterWall);
     for (const Compass side : spec_.faces) require(kFacing << static_cast<unsigned>(side));

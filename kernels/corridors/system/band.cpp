@@ -78,8 +78,30 @@ Band::Band(const Programme& programme, const System& system, const std::vector<S
            const Front& along)
     : polygon(std::move(shape)), front(along) {
   add_slabs(programme);
+  if (slabs.empty()) return;
   add_walls(programme, system, corridor_walls);
+  for (const Segment& wall : programme.earlier_walls) {
+    const double x = front.local(programme.local(wall.middle())).x;
+    const bool is_across =
+        std::abs(wall.direction().dot(front.x)) < kOneLine && wall.length() > (depth - kOffStep) * kMetre;
+    const bool is_new = std::ranges::none_of(
+        keepouts, [x](const Keepout& known) { return std::abs(known.corner.value_or(HUGE_VAL) - x) < kOneLine; });
+    if (is_across && is_new && x > start() + kOffStep && x < end() - kOffStep && contains(polygon, wall.middle()))
+      keepouts.push_back({x, x, x});
+  }
   std::ranges::stable_sort(keepouts, {}, &Keepout::from);
+  changes = {-HUGE_VAL, HUGE_VAL};
+  for (const Slab& slab : slabs) changes.insert(changes.end(), slab.x.begin(), slab.x.end());
+  for (const TaggedWall& wall : walls) changes.insert(changes.end(), {wall.line.from.x, wall.line.to.x});
+  for (const Keepout& keepout : keepouts) changes.insert(changes.end(), {keepout.from, keepout.to});
+  std::ranges::sort(changes);
+}
+
+bool Band::is_even(double from, double to) const {
+  const auto next = std::ranges::upper_bound(changes, from - kLeaning);
+  const Slab& slab = slabs[slab_at(from)];
+  return *next > to + kLeaning &&
+         std::abs(slab.top[1] - slab.top[0]) + std::abs(slab.bottom[1] - slab.bottom[0]) < kOneLine && slab.extra == 0;
 }
 
 void Band::add_slabs(const Programme& programme) {

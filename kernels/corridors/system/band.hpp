@@ -56,6 +56,7 @@ struct Band {
   double end() const { return slabs.back().x[1]; }
   double area() const { return areas.back(); }
   std::size_t slab_at(double x) const;
+  bool is_even(double from, double to) const;
   double area_to(double x) const;
   /// Where the band has had so much floor.
   double x_for(double area) const;
@@ -67,6 +68,8 @@ struct Band {
   std::vector<TaggedWall> walls;
   std::vector<Vec> notches;  ///< Inward corners that are not the outline's own.
   std::vector<Keepout> keepouts;
+  /// Between two of these the band is the same all along, so a room that slides there stays as it is.
+  std::vector<double> changes;
   double depth = 0;  ///< That of most of its floor.
   double facade = 0;
 

@@ -73,14 +73,14 @@ double Network::walk(Station a, Station b) const {
   return least;
 }
 
-void ExitField::find(const Network& network, const std::vector<WayOut>& exits) {
+void ExitField::find(const Network& network, const std::vector<ExitPoint>& exits) {
   network_ = &network;
   exits_.clear();
-  std::ranges::copy_if(exits, std::back_inserter(exits_), [](const WayOut& exit) { return exit.station.link >= 0; });
-  std::ranges::sort(exits_, {}, [](const WayOut& exit) { return std::pair(exit.station.link, exit.station.along); });
+  std::ranges::copy_if(exits, std::back_inserter(exits_), [](const ExitPoint& exit) { return exit.station.link >= 0; });
+  std::ranges::sort(exits_, {}, [](const ExitPoint& exit) { return std::pair(exit.station.link, exit.station.along); });
   first_exit_.assign(network.links.size() + 1, 0);
   travel_.assign(network.nodes, kNoWay);
-  for (const WayOut& exit : exits_) {
+  for (const ExitPoint& exit : exits_) {
     ++first_exit_[exit.station.link + 1];
     const Network::Link& link = network.links[exit.station.link];
     for (int node = 0; node < network.nodes; ++node) {

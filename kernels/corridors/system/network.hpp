@@ -38,7 +38,7 @@ class Network {
   std::vector<double> walks_;
 };
 
-struct WayOut {
+struct ExitPoint {
   Vec at;
   Station station{};  ///< Without a link, it is not on a corridor.
   double beyond = 0;  ///< From there to the exit itself.
@@ -47,7 +47,7 @@ struct WayOut {
 /// How far each point of a network is from the exits, and from a corridor that leads two ways out.
 class ExitField {
  public:
-  void find(const Network& network, const std::vector<WayOut>& exits);
+  void find(const Network& network, const std::vector<ExitPoint>& exits);
 
   double travel(Station station) const;
   double dead_end(Station station) const;
@@ -56,7 +56,7 @@ class ExitField {
   void find_dead_ends();
 
   const Network* network_ = nullptr;
-  std::vector<WayOut> exits_;  ///< Those on corridors, in the order of their links.
+  std::vector<ExitPoint> exits_;  ///< Those on corridors, in the order of their links.
   std::vector<int> first_exit_;
   std::vector<double> travel_;
   std::vector<double> dead_end_;                ///< For each node.

@@ -11,6 +11,8 @@ namespace {
 constexpr double kShortestWall = 2.5;
 /// A curved wall counts as chords that stray this far from it.
 constexpr double kChordError = 0.6;
+/// The cosine of the most that a curve turns at one corner.
+constexpr double kGentleTurn = 0.87;
 /// The sine of the angle by which a surveyed wall may be off its wing's direction.
 constexpr double kSkew = 0.06;
 constexpr double kPointsForRoom = 6;
@@ -37,7 +39,8 @@ std::vector<Line> long_walls(const Programme& programme) {
         const auto is_near = [&](std::size_t end) {
           return std::all_of(ring->begin() + static_cast<long>(first), ring->begin() + static_cast<long>(end),
                              [&](Point p) { return distance(p, chord(end)) < kChordError * kMetre; }) &&
-                 edge_of(*ring, end - 1).length() < 2 * kShortestWall * kMetre;
+                 edge_of(*ring, end - 1).length() < 2 * kShortestWall * kMetre &&
+                 edge_of(*ring, end - 1).direction().dot(edge_of(*ring, end - 2).direction()) > kGentleTurn;
         };
         while (last < ring->size() && is_near(last + 1)) ++last;
         if (last > first + 2) walls.push_back(programme.local(chord(last)));
@@ -71,7 +74,8 @@ struct Proposals::Taste {
     const double near = std::clamp(1 - (served.distance - reach) / (0.4 * reach), 0.0, 1.0);
     // Thin strips of floor are of little use, and so are the near halves of bands that are too deep.
     const double proportion = served.depth / usual_depth;
-    return near * (proportion < 0.8 ? proportion / 0.8 : served.depth > 1.4 * reach ? 0.7 : 1);
+    return near * (served.is_square ? 1 : 0.4) *
+           (proportion < 0.8 ? proportion / 0.8 : std::clamp(1.7 - proportion / 2, 0.6, 1.0));
   }
 };
 
@@ -88,7 +92,15 @@ Proposals::Proposals(const Programme& programme) : programme_(programme) {
       if (free_run(programme.walls, p, directions.front()) > 0) points_.push_back(p);
     }
   }
-  for (const Line& wall : long_walls(programme)) add_candidates_along(wall, squared(wall.direction(), directions));
+  const std::vector<Line> walls = long_walls(programme);
+  for (const Line& wall : walls) {
+    // One slanted wall makes no wing.
+    const auto is_parallel = [&wall](const Line& other) { return other.direction().dot(wall.direction()) < -0.97; };
+    const Vec direction = squared(wall.direction(), directions);
+    const bool is_main = std::abs(direction.cross(directions[0]) * direction.dot(directions[0])) < 1e-9;
+    if (is_main || wall.length() > 4 * programme.typical_depth || std::ranges::any_of(walls, is_parallel))
+      add_candidates_along(wall, direction);
+  }
   for (const auto& [wall, tags] : programme.tagged_walls) {
     if (tags != kDoorway || !programme.zone.entrance) continue;
     const Line way = programme.local(wall);
@@ -148,8 +160,13 @@ void Proposals::survey(Candidate& candidate) const {
     const double depth = depths[sample][aside > 0 ? 1 : 0];
     const double half = strip.width / 2;
     if (std::abs(aside) > depth) continue;
+    const auto is_as_deep = [&](int other) {
+      return other >= 0 && other < samples &&
+             std::abs(depths[other][aside > 0 ? 1 : 0] - depth) < 0.2 * strip.length() / samples;
+    };
     candidate.serves.push_back({point, static_cast<float>(t), static_cast<float>(std::abs(aside) - half),
-                                static_cast<float>(std::abs(aside) < half ? programme_.typical_depth : depth - half)});
+                                static_cast<float>(std::abs(aside) < half ? programme_.typical_depth : depth - half),
+                                is_as_deep(sample - 1) || is_as_deep(sample + 1)});
   }
 }
 
@@ -177,10 +194,33 @@ std::vector<int> Proposals::choose(const Taste& taste, Random& random) const {
     chosen.push_back(best);
     for (const Served& own : candidates_[best].serves) {
       const double worth = taste.worth(own, programme_.typical_depth);
-      served[own.point] = std::max(served[own.point], own.distance < taste.reach ? std::max(worth, 0.9) : worth);
+      served[own.point] =
+          std::max(served[own.point], own.distance < taste.reach && own.is_square ? std::max(worth, 0.9) : worth);
     }
   }
+  // Later strips can leave an earlier one nothing to do.
+  for (std::size_t i = 0; i < chosen.size() && chosen.size() > 1;) {
+    const Strip& strip = candidates_[chosen[i]].strip;
+    const bool is_idle = served_alone(chosen, chosen[i], strip.ends, taste) <
+                         programme_.typical_area + programme_.width * strip.length();
+    if (is_idle) chosen.erase(chosen.begin() + static_cast<long>(i));
+    i += is_idle ? 0 : 1;
+  }
   return chosen;
+}
+
+double Proposals::served_alone(const std::vector<int>& chosen, int own, std::array<double, 2> stretch,
+                               const Taste& taste) const {
+  std::vector<bool> is_served(points_.size());
+  for (const int other : chosen) {
+    for (const Served& served : candidates_[other].serves) {
+      if (other != own && served.distance < taste.reach && served.is_square) is_served[served.point] = true;
+    }
+  }
+  return cell_ * static_cast<double>(std::ranges::count_if(candidates_[own].serves, [&](const Served& served) {
+           return !is_served[served.point] && served.t > stretch[0] && served.t < stretch[1] &&
+                  served.distance < taste.reach && served.is_square;
+         }));
 }
 
 /// Joins the groups of strips by the shortest links, and two spines also at their other ends.
@@ -235,13 +275,17 @@ void Proposals::shorten(System& system, const std::vector<int>& chosen, const Ta
     for (const Strip& other : system.strips) {
       if (const auto t = junction_of(strip, other)) needed = {std::min(needed[0], *t), std::max(needed[1], *t)};
     }
-    const auto is_it = [&](int own) {
-      return candidates_[own].strip.offset == strip.offset && candidates_[own].strip.ends == strip.ends;
+    const auto is_it = [&](int index) {
+      return candidates_[index].strip.offset == strip.offset && candidates_[index].strip.ends == strip.ends;
     };
-    if (std::ranges::none_of(chosen, is_it)) continue;
+    const auto own = std::ranges::find_if(chosen, is_it);
+    if (own == chosen.end()) continue;
     for (const int end : {0, 1}) {
       const double stub = std::abs(strip.ends[end] - needed[end]);
-      if (stub < 1.3 * taste.reach + strip.width) {
+      const auto [from, to] = std::minmax(strip.ends[end], needed[end]);
+      if (stub < HUGE_VAL && served_alone(chosen, *own, {from, to}, taste) < programme_.typical_area / 2) {
+        strip.ends[end] = needed[end];
+      } else if (stub < 1.3 * taste.reach + strip.width) {
         if (!random.chance(taste.stubs)) strip.ends[end] = needed[end];
       } else if (random.chance(taste.caps) && strip.length() > 3 * programme_.typical_depth) {
         strip.ends[end] += (end == 0 ? 1 : -1) * programme_.typical_depth * random.between(0.5, 1.6);
@@ -256,9 +300,9 @@ std::optional<System> Proposals::propose(int index, Random& random) const {
   const double depth = programme_.typical_depth;
   constexpr int kPlain = 4;
   const Taste taste = index < kPlain
-                          ? Taste{depth * (index < 2 ? 1.7 : 1.2), 0, 1.0 * (index % 2), 0, true, index < 2 ? 0.2 : 0.1}
+                          ? Taste{depth * (index < 2 ? 1.7 : 1.2), 0, 1.0 * (index % 2), 0, true, index < 2 ? 0.6 : 0.2}
                           : Taste{depth * random.between(1, 2.4), random.between(0, 0.4), random.between(0, 0.7),
-                                  random.between(0, 0.8),         random.chance(0.5),     random.between(0, 0.2)};
+                                  random.between(0, 0.8),         random.chance(0.5),     random.between(0, 0.6)};
   const std::vector<int> chosen = choose(taste, random);
   System system;
   for (const int own : chosen) system.strips.push_back(candidates_[own].strip);

@@ -23,6 +23,7 @@ class Proposals {
     float t;
     float distance;  ///< From the strip's edge.
     float depth;     ///< Of the floor on that side.
+    bool is_square;  ///< The wall behind it runs along the strip.
   };
   /// A strip as long as the floor allows.
   struct Candidate {
@@ -36,6 +37,8 @@ class Proposals {
   void add_candidates_along(const Line& wall, Vec direction);
   void survey(Candidate& candidate) const;
   std::vector<int> choose(const Taste& taste, Random& random) const;
+  /// The floor that a stretch of one of the chosen serves, and none of the others does.
+  double served_alone(const std::vector<int>& chosen, int own, std::array<double, 2> stretch, const Taste& taste) const;
   bool connect(System& system, const Taste& taste, Random& random) const;
   void shorten(System& system, const std::vector<int>& chosen, const Taste& taste, Random& random) const;
 

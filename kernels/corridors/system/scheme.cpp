@@ -70,7 +70,10 @@ void price_circulation(const Programme& programme, Scheme& scheme) {
   }
   double area = area_of(polygon).m2;
   for (const RoomId hall : scheme.system.halls) area -= programme.goals[hall].gross;
-  const double swelling = std::max(0.0, area - length * programme.width);
+  double swelling = std::max(0.0, area - length * programme.width);
+  // The wider a corridor is, the more it is a waste, even if the brief's halls have asked for that much floor.
+  for (const Strip& strip : scheme.system.strips)
+    swelling += strip.length() * std::pow(strip.width - programme.width, 2) / 4;
   scheme.cost.flaws +=
       prices::kCorner * static_cast<double>(edges_of(polygon).size()) + prices::kUnevenWidth * (widest - narrowest) +
       (prices::kCorridorFloor * std::max(0.0, area) + prices::kSwelling * swelling) / programme.typical_area;
@@ -91,6 +94,18 @@ void price_circulation(const Programme& programme, Scheme& scheme) {
   for (const BearingWall& wall : programme.zone.structure.bearing) {
     for (const Segment& part : parts_within(polygon, wall.at))
       scheme.cost.breach += is_inside(part.middle()) ? prices::kBroken : 0;
+  }
+}
+
+/// A load-bearing wall that runs along a band, and within it, has no wall of the plan on it.
+void price_bearing_walls(const Programme& programme, Scheme& scheme) {
+  for (const Band& band : scheme.bands) {
+    for (const BearingWall& wall : programme.zone.structure.bearing) {
+      for (const Segment& part : parts_within(band.polygon, wall.at)) {
+        const double off = to_metres(distance_to_boundary(part.middle(), band.polygon));
+        if (off > to_metres(kOutlineReach)) scheme.cost.breach += prices::kBroken + off;
+      }
+    }
   }
 }
 
@@ -117,7 +132,7 @@ void place_halls(const Programme& programme, Scheme& scheme) {
 void add_exits(const Programme& programme, Scheme& scheme, const std::vector<Segment>& walls) {
   const auto way_out = [&](Vec at) {
     const int strip = strip_near(scheme.system, at);
-    return WayOut{at, scheme.network.station(strip, at), scheme.system.strips[strip].axis().distance_to(at)};
+    return ExitPoint{at, scheme.network.station(strip, at), scheme.system.strips[strip].axis().distance_to(at)};
   };
   for (const RoomId room : programme.fixed) {
     const Polygon& polygon = *programme.zone.rooms[room].locked;
@@ -131,7 +146,7 @@ void add_exits(const Programme& programme, Scheme& scheme, const std::vector<Seg
       scheme.cost.breach += prices::kNoDoor + prices::kPerMetre * way_out(centre).beyond;
     }
   }
-  std::vector<WayOut> ends;
+  std::vector<ExitPoint> ends;
   for (const auto& [wall, tags] : programme.tagged_walls) {
     if (!programme.zone.needs_front_door() || (tags != kDoorway && tags != kStreetWall)) continue;
     for (const Segment& own : walls) {
@@ -209,6 +224,7 @@ std::shared_ptr<const Scheme> Scheme::of(const Programme& programme, System syst
   }
   if (scheme.bands.empty()) return nullptr;
   price_circulation(programme, scheme);
+  price_bearing_walls(programme, scheme);
   place_halls(programme, scheme);
   add_exits(programme, scheme, walls);
   share_out(programme, scheme);

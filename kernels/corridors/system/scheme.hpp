@@ -18,7 +18,7 @@ struct Scheme {
 
   bool has_entrance = false;
   /// The exits that no deal moves: the entrance, locked stairs, and the ends of corridors that could have a door.
-  std::vector<WayOut> exits{};
+  std::vector<ExitPoint> exits{};
   std::vector<Segment> exit_walls{};  ///< For the last of those.
 
   std::vector<bool> is_dealt{};  ///< For each goal: whether it needs a place in a band.

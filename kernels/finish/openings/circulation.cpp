@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/finish/openings/openings.hpp"
 #include "kernels/finish/openings/stages.hpp"
 #include "model/brief/structure.hpp"
 
@@ -26,8 +25,7 @@ void add_exit(const Segment& wall, const Storey& storey, Zone& zone) {
 
 }  // namespace
 
-void place_openings_on_corridors(Zone zone, const std::vector<bool>& opens_onto_hall, const std::vector<Segment>& exits,
-                                 Plan& plan) {
+void place_openings_on_corridors(Zone zone, const Circulation& ways, Plan& plan) {
   const Storey& storey = plan.storeys.front();
   if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return;
   const WallGraph graph(storey);
@@ -38,9 +36,10 @@ void place_openings_on_corridors(Zone zone, const std::vector<bool>& opens_onto_
       stated.insert(std::minmax(relation.from, relation.to[0]));
   }
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
-    if (!is_hall(room) && (room >= count_of(opens_onto_hall) || !opens_onto_hall[room])) continue;
-    // A corridor is better than a hall of the brief, which may lie within a suite, and a long wall than a short one.
+    if (!is_hall(room) && (room >= count_of(ways.opens_onto_hall) || !ways.opens_onto_hall[room])) continue;
+    // A hall that it has a stated door to may lie within its suite. Of the others, the nearest or longest wall wins.
     std::pair<bool, double> best = {false, 0};
+    const std::optional<Point> place = room < count_of(ways.door_places) ? ways.door_places[room] : std::nullopt;
     RoomId hall = kOutside;
     for (const Run& run : graph.runs(room)) {
       if (!is_hall(run.neighbour)) continue;
@@ -48,14 +47,15 @@ void place_openings_on_corridors(Zone zone, const std::vector<bool>& opens_onto_
         if (!openings::fits(wall, static_cast<double>(zone.door_width.ticks))) continue;
         if (is_hall(room) && stated.insert(std::minmax(room, run.neighbour)).second)
           zone.relations.push_back({.from = run.neighbour, .to = {room}, .open = true});
-        const std::pair own = {!stated.contains(std::minmax(room, run.neighbour)), wall.length()};
+        const std::pair own = {!stated.contains(std::minmax(room, run.neighbour)),
+                               place ? -distance(*place, wall) : wall.length()};
         if (own > best) std::tie(best, hall) = std::pair(own, run.neighbour);
       }
     }
     if (!is_hall(room) && best.first) zone.relations.push_back({.from = hall, .to = {room}});
   }
-  for (const Segment& wall : exits) add_exit(wall, storey, zone);
-  place_openings(zone, plan);
+  for (const Segment& wall : ways.exits) add_exit(wall, storey, zone);
+  openings::place_all({zone, storey, graph, ways.door_places}, plan.storeys.front());
 }
 
 }  // namespace parti

@@ -4,9 +4,15 @@
 
 namespace parti {
 
+/// How the rooms of a floor are joined to its corridors.
+struct Circulation {
+  std::vector<bool> opens_onto_hall;                ///< For each room, or for the first so many.
+  std::vector<Segment> exits{};                     ///< The hall that has such a wall gets an outer door in it.
+  std::vector<std::optional<Point>> door_places{};  ///< Where a room's door to its hall is to be, if that matters.
+};
+
 /// As `place_openings`, for a floor whose corridors are among the zone's rooms. Halls that touch are open to each
-/// other, the marked rooms get a door to a hall, and each of the `exits` gets an outer door from the hall that has it.
-void place_openings_on_corridors(Zone zone, const std::vector<bool>& opens_onto_hall, const std::vector<Segment>& exits,
-                                 Plan& plan);
+/// other.
+void place_openings_on_corridors(Zone zone, const Circulation& ways, Plan& plan);
 
 }  // namespace parti

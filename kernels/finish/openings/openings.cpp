@@ -27,7 +27,11 @@ void place_openings(const Zone& zone, Plan& plan) {
   Storey& storey = plan.storeys.front();
   if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return;
   const WallGraph graph(storey);
-  const openings::Shell shell = {zone, storey, graph};
+  openings::place_all({zone, storey, graph}, storey);
+}
+
+void openings::place_all(const Shell& shell, Storey& storey) {
+  const Zone& zone = shell.zone;
   storey.doors = place_doors(shell, choose_doors(shell));
   storey.windows = place_windows(shell);
   for (Door& door : storey.doors) {

@@ -23,6 +23,7 @@ constexpr double kPerMetreFromCorner = 0.5;
 constexpr double kPerMetreOfWalk = 0.04;
 /// Toward an exit, the end of a wall that is nearer outweighs a better corner.
 constexpr double kPerMetreOfEscape = 0.3;
+constexpr double kPerMetreFromPlace = 3;
 /// A leaf that is made to swing where it has no room is the last resort.
 constexpr double kNoRoomCost = 2.5;
 
@@ -220,7 +221,11 @@ std::vector<std::optional<Pull>> pulls_of(const Shell& shell, const std::vector<
   for (std::size_t i = 0; i < needs.size(); ++i) {
     const DoorNeed& need = needs[i];
     if (need.from == kOutside) continue;
-    if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
+    const RoomId served = is(need.from, "hall") ? need.into : need.from;
+    if ((is(need.from, "hall") || is(need.into, "hall")) && served < count_of(shell.door_places) &&
+        shell.door_places[served]) {
+      pulls[i] = {*shell.door_places[served], kPerMetreFromPlace};
+    } else if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
       const Point own = need.walls.front().middle();
       pulls[i] = {std::ranges::min(exits, {}, [own](Point exit) { return (exit - own).length(); }), kPerMetreOfEscape};
     } else if (const auto& point = way_in[need.from]) {

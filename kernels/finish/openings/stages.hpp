@@ -8,6 +8,7 @@ struct Shell {
   const Zone& zone;
   const Storey& storey;
   const WallGraph& graph;
+  std::span<const std::optional<Point>> door_places{};  ///< Where some rooms are to have their door to a hall.
 };
 
 /// A door that still needs its place.
@@ -46,6 +47,9 @@ std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& n
 
 /// Windows for the rooms that need or like daylight, clear of the storey's doors.
 std::vector<Window> place_windows(const Shell& shell);
+
+/// All the stages, for the storey that the shell is of.
+void place_all(const Shell& shell, Storey& storey);
 
 /// Whether a wall is long enough for an opening, give or take rounding.
 inline bool fits(const Segment& wall, double width) { return wall.length() >= width - kTolerance / 2.0; }
