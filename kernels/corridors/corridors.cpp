@@ -190,6 +190,13 @@ class Evolution {
     if (std::getenv("CDEBUG") && own.deal.cost.breach == 0)
       for (std::size_t i = 0; i < std::min<std::size_t>(3, faults.size()); ++i)
         fmt::print(stderr, "  mismatch {}: {}\n", faults[i].kind, faults[i].message);
+    if (std::getenv("CMISS") && own.deal.cost.breach == 0 && !faults.empty() &&
+        faults[0].kind == std::getenv("CMISS")) {
+      plan.name = faults[0].message;
+      own.plan = plan;
+      own.deal.cost = {};
+      return;
+    }  // DEBUG
     if (!faults.empty()) {
       own.handicap = own.deal.cost.breach > 0 ? 0 : 2 + static_cast<double>(std::min<std::size_t>(faults.size(), 4));
       return;

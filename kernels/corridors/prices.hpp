@@ -37,7 +37,7 @@ constexpr double kScattered = 0.03;  ///< For each metre between rooms that are 
 constexpr double kStairsTogether = 0.8;  ///< For stairs that stand beside other stairs, and less as they move apart.
 constexpr double kInnerStairs = 0.2;     ///< Stairs without an outer wall lead to no street.
 constexpr double kHallAside =
-    0.3;  ///< For as much floor as a typical room has, in a hall that is no part of the corridors.
+    0.9;  ///< For as much floor as a typical room has, in a hall that is no part of the corridors.
 
 // Circulation.
 constexpr double kCorner = 0.09;

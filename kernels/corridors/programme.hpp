@@ -74,6 +74,8 @@ struct Programme {
   Programme& operator=(const Programme&) = delete;
 
   int rooms() const { return count_of(zone.rooms); }
+  /// Whether there is time to score the whole floor after each move.
+  bool is_small() const { return rooms() <= 70; }
   Vec local(Point p) const { return (p - origin) * (1.0 / kMetre); }
   Line local(const Segment& segment) const { return {local(segment.from), local(segment.to)}; }
   Point world(Vec p) const { return origin + p * kMetre; }

@@ -6,7 +6,6 @@
 #include "kernels/finish/openings/circulation.hpp"
 #include "model/geometry/gaps.hpp"
 #include "model/plan/escape.hpp"
-#include "model/plan/room_measures.hpp"
 
 namespace parti::corridor {
 namespace {
@@ -48,40 +47,6 @@ void cut_bands(const Programme& programme, const Deal& deal, Polygons& rooms, Po
   }
 }
 
-/// Gives each hall that is a stretch of the corridors its part of them. Returns the rest.
-Polygons cut_halls(const Programme& programme, const Deal& deal, Polygons& rooms) {
-  const Scheme& scheme = *deal.scheme;
-  Polygons rest = {scheme.circulation};
-  for (std::size_t i = 0; i < scheme.system.halls.size(); ++i) {
-    const Goal& goal = programme.goals[scheme.system.halls[i]];
-    const Strip& strip = scheme.system.strips[scheme.hall_strips[i]];
-    const Front front = {strip.at(0), strip.direction};
-    const auto part_to = [&](double t) {
-      const Box box = {{strip.ends[0] - strip.width, t}, {-strip.width / 2 - 0.001, strip.width / 2 + 0.001}};
-      return largest(intersect(rest, {polygon_of(programme, front, box)}));
-    };
-    const auto end_for = [&](double area) {
-      std::array<double, 2> range = {strip.ends[0], strip.ends[1] + strip.width};
-      while (range[1] - range[0] > 0.01)
-        range[area_of(part_to((range[0] + range[1]) / 2)).m2 < area ? 0 : 1] = (range[0] + range[1]) / 2;
-      return range[1];
-    };
-    // It ends where it leaves no scrap of corridor: at the strip's end, or else clear of any junction.
-    const double last = end_for(goal.gross_most);
-    double t = last > strip.ends[1] + strip.width / 2 ? last : end_for(goal.gross);
-    for (const Strip& other : scheme.system.strips) {
-      const auto junction = junction_of(strip, other);
-      if (!junction || std::abs(*junction - t) > other.width / 2 + 1) continue;
-      if (*junction + other.width / 2 <= last) t = *junction + other.width / 2;
-      if (*junction + other.width / 2 > last && *junction - other.width / 2 >= end_for(goal.gross_least))
-        t = *junction - other.width / 2;
-    }
-    Polygon& hall = rooms[scheme.system.halls[i]] = largest_smoothed({part_to(t)});
-    rest = opened(subtract(rest, {hall}), kHair);
-  }
-  return rest;
-}
-
 bool meets_escape(const Zone& zone, const Storey& storey) {
   if (std::ranges::any_of(storey.rooms, [](const Room& room) { return room.polygon.outer.size() < 3; })) return false;
   const Escape escape = escape_of(storey);
@@ -98,7 +63,9 @@ std::vector<bool> rooms_on_halls(const Programme& programme, const Deal& deal) {
     const RoomId via = deal.places[room].via;
     const bool by_hall = via != kOutside && programme.goals[via].is_hall && programme.goals[via].suite != goal.suite;
     const bool is_head = goal.suite >= 0 && programme.suites[goal.suite].front() == room;
-    marked[room] = via == room || (is_head && (by_hall || via == kOutside)) || (goal.is_stairs && goal.spec->locked);
+    const RoomId heads = goal.suite >= 0 ? deal.places[programme.suites[goal.suite].front()].via : kOutside;
+    marked[room] = heads == room || (goal.is_stairs && deal.places[room].frontage >= programme.door) ||
+                   (is_head && (by_hall || via == kOutside)) || (goal.is_stairs && goal.spec->locked);
   }
   return marked;
 }
@@ -135,17 +102,15 @@ Plan plan_of(const Programme& programme, const Deal& deal) {
   Polygons strays;
   for (const RoomId room : programme.fixed) rooms[room] = *programme.zone.rooms[room].locked;
   cut_bands(programme, deal, rooms, strays);
-  Polygons corridors = cut_halls(programme, deal, rooms);
+  for (std::size_t i = 0; i < deal.scheme->system.halls.size(); ++i)
+    rooms[deal.scheme->system.halls[i]] = deal.scheme->halls.stated[i];
+  Polygons corridors = deal.scheme->halls.added;
   const std::size_t pieces = corridors.size();
   std::copy_if(rooms.begin() + programme.rooms(), rooms.end(), std::back_inserter(corridors),
                [](const Polygon& spare) { return !spare.outer.empty(); });
   if (corridors.size() > pieces) corridors = closed(corridors, kHair);
   rooms.resize(programme.rooms());
-  for (const Polygon& corridor : corridors) {
-    const bool is_scrap =
-        area_of(corridor).m2 < programme.width * programme.width / 2 || wide_parts({corridor}, {kMetre}).empty();
-    (is_scrap && !deal.scheme->system.halls.empty() ? strays : rooms).push_back(largest_smoothed({corridor}));
-  }
+  for (const Polygon& corridor : corridors) rooms.push_back(largest_smoothed({corridor}));
   const auto may_grow = [&](int room, const Polygon& /*grown*/) {
     return room >= programme.rooms() || !programme.zone.rooms[room].locked;
   };

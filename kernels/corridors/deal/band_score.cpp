@@ -2,30 +2,14 @@
 
 #include <algorithm>
 
+#include "kernels/corridors/deal/contacts.hpp"
 #include "kernels/corridors/prices.hpp"
 
 namespace parti::corridor {
 namespace {
 
-constexpr double kTouching = 1e-4;
 /// An inset is about this much deeper than it is wide.
 constexpr double kInsetProportion = 1.15;
-/// A contact that was asked for should be worth the name.
-constexpr double kUsefulContact = 0.6;
-
-double overlap_of(const std::array<double, 2>& a, const std::array<double, 2>& b) {
-  return std::min(a[1], b[1]) - std::max(a[0], b[0]);
-}
-
-/// What a room has of the band's depth at one of its cross walls.
-std::array<double, 2> side_of(const Band& band, const Place& place, int end) {
-  const double x = place.box.x[end] + (end == 0 ? kTouching : -kTouching);
-  const Slab& slab = band.slabs[band.slab_at(x)];
-  std::array<double, 2> y = {std::max(place.box.y[0], slab.bottom_at(x)), std::min(place.box.y[1], slab.top_at(x))};
-  if (x > place.cut.x[0] && x < place.cut.x[1])
-    y = place.cut.y[0] == -kBeyond ? std::array{place.cut.y[1], y[1]} : std::array{y[0], place.cut.y[0]};
-  return y;
-}
 
 /// The mean of the band's front or back between two lines.
 double mean_edge(const Band& band, std::array<double, 2> x, bool back) {
@@ -39,17 +23,6 @@ double mean_edge(const Band& band, std::array<double, 2> x, bool back) {
 }
 
 }  // namespace
-
-double common_wall(const Deal& deal, RoomId a, RoomId b) {
-  const Place* left = &deal.places[a];
-  const Place* right = &deal.places[b];
-  if (left->band < 0 || left->band != right->band) return 0;
-  if (overlap_of(left->box.x, right->box.x) > kTouching) return (left->cut.width() > 0 ? right : left)->box.width();
-  if (left->box.x[0] > right->box.x[0]) std::swap(left, right);
-  if (right->box.x[0] - left->box.x[1] > kTouching) return 0;
-  const Band& band = deal.scheme->bands[left->band];
-  return std::max(0.0, overlap_of(side_of(band, *left, 1), side_of(band, *right, 0)));
-}
 
 BandScorer::BandScorer(const Programme& programme, Deal& deal)
     : programme_(programme), deal_(deal), sizer_(programme, *deal.scheme) {}
@@ -147,7 +120,7 @@ void BandScorer::place_slot(int index, const Slot& slot, std::array<double, 2> x
   const double span = x[1] - x[0];
   depth = std::max(depth, area / std::max(span - programme_.door - 0.1, 0.1));
   depth = std::max(std::floor(std::min(depth, deepest) / programme_.grid) * programme_.grid, shallowest);
-  const bool spans = slot.spans || area / depth > span - kUsefulContact;
+  const bool spans = slot.spans || area / depth > span - to_metres(kNarrowest);
   const double length = spans ? span : std::round(area / depth * 100) / 100;
   Box cut = {slot.at_right ? std::array{x[1] - length, x[1]} : std::array{x[0], x[0] + length}, whole.y};
   if (spans) cut.x = x;
@@ -167,32 +140,17 @@ Cost BandScorer::contacts_cost(RoomId room) const {
   for (const int index : programme_.goals[room].contacts) {
     const Relation& relation = programme_.zone.relations[index];
     if (relation.from != room && relation.to.size() > 1) continue;
-    const bool is_door = relation.kind == RelationKind::door;
-    const double needed = programme_.zone.wall_needed(relation).metres() + (is_door ? 0.25 : 0.1);
+    if (programme_.is_small() && crosses_bands(deal_, relation)) continue;
     double shortfall = HUGE_VAL;
     for (const RoomId other : relation.from == room ? std::span(relation.to) : std::span(&relation.from, 1)) {
-      const Place& own = deal_.places[room];
-      const Place& theirs = deal_.places[other];
-      const double wall =
-          programme_.goals[other].spec->locked ? wall_with_fixed(room, other) : common_wall(deal_, room, other);
-      const double gap = own.band == theirs.band ? std::clamp(-overlap_of(own.box.x, theirs.box.x), 0.0, 10.0) : 12;
-      shortfall = std::min(shortfall, relation.kind == RelationKind::apart ? wall
-                                      : wall >= needed                     ? 0
-                                                                           : gap + needed - wall);
+      const bool is_seen = deal_.places[other].band == deal_.places[room].band || programme_.goals[other].spec->locked;
+      shortfall = std::min(shortfall, is_seen                 ? shortfall_of(programme_, deal_, relation, room, other)
+                                      : relation.is_contact() ? kFurthestPartner
+                                                              : 0);
     }
-    if (shortfall <= 0) continue;
-    const double share = relation.to.size() > 1 ? 1 : 0.5;
-    cost += relation.weight ? Cost{0, share * prices::kRelationWish * *relation.weight}
-                            : Cost{share * (prices::kNoDoor + prices::kPerMetre * shortfall), 0};
+    cost += price_of(relation, shortfall, relation.to.size() > 1 ? 1 : 0.5);
   }
   return cost;
-}
-
-double BandScorer::wall_with_fixed(RoomId room, RoomId fixed) const {
-  Polygon extent;
-  for (const Vec corner : corners_of(deal_.scheme->bands[deal_.places[room].band], deal_.places[room]))
-    extent.outer.push_back(programme_.world(corner));
-  return to_metres(total_length(common_walls(extent, *programme_.goals[fixed].spec->locked)));
 }
 
 RoomId BandScorer::hall_beside(const Row& row, std::size_t index, RoomId room) const {

@@ -5,9 +5,6 @@
 
 namespace parti::corridor {
 
-/// The longest straight wall between two rooms of a deal. It sees none between two bands.
-double common_wall(const Deal& deal, RoomId a, RoomId b);
-
 /// Lays out the rows of a deal, and says what they cost. It remembers what the places were, so that a move can be
 /// undone.
 class BandScorer {
@@ -28,7 +25,6 @@ class BandScorer {
   void put(RoomId room, int band, const Box& box, const Box& cut);
   void place_slot(int band, const Slot& slot, std::array<double, 2> x);
   Cost contacts_cost(RoomId room) const;
-  double wall_with_fixed(RoomId room, RoomId fixed) const;
   double insets_cost(const Row& row, std::size_t index) const;
   Cost access_cost(const Row& row, std::size_t index, RoomId head);
   RoomId hall_beside(const Row& row, std::size_t index, RoomId room) const;

@@ -29,6 +29,13 @@ struct Box {
 /// Beyond any band.
 constexpr double kBeyond = 20'000;
 
+/// Places that are nearer than this touch.
+constexpr double kTouching = 1e-4;
+
+inline double overlap_of(const std::array<double, 2>& a, const std::array<double, 2>& b) {
+  return std::min(a[1], b[1]) - std::max(a[0], b[0]);
+}
+
 /// What a room has of its band: the floor within `box`, less that within `cut`.
 struct Place {
   int band = -1;

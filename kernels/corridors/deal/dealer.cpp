@@ -8,8 +8,7 @@ namespace parti::corridor {
 namespace {
 
 constexpr int kRounds = 16;
-/// With more rooms than this, the whole floor is scored again only when a move takes an exit far.
-constexpr int kManyRooms = 70;
+/// A large floor is scored as a whole only when a move takes an exit this far.
 constexpr double kFarMove = 1;
 /// A move hardly ever takes away more flaws than this, so one that breaks more is not worked out.
 constexpr double kMostRelief = 0.3;
@@ -43,7 +42,7 @@ class Dealer {
     double sure_rise = -floor_cost_.total() - kMostRelief;
     for (const int band : moves_.touched()) sure_rise += bands_.misfit(band) - costs_[band].breach;
     if (sure_rise > allowance) return moves_.take_back();
-    const bool may_skip = programme_.rooms() > kManyRooms && !programme_.has_far_relations;
+    const bool may_skip = !programme_.is_small() && !programme_.has_far_relations;
     if (may_skip) note_ways();
     if (moves_.dropped() != kOutside) bands_.change(moves_.dropped()) = {};
     double rise = 0;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "kernels/corridors/deal/band_score.hpp"
+#include "kernels/corridors/deal/contacts.hpp"
+#include "kernels/corridors/deal/places.hpp"
 #include "kernels/corridors/prices.hpp"
 
 namespace parti::corridor {
@@ -88,7 +89,8 @@ void FloorScorer::gather_exits() {
 double FloorScorer::breach_with_door(RoomId room, Vec door) const {
   const EscapeLimits& limits = *programme_.zone.escape;
   const Place& place = deal_.places[room];
-  const Place& via = deal_.places[place.via];
+  const RoomId entered = via_of(room);
+  const Place& via = deal_.places[entered];
   const Station station = scheme_.network.station(via.strip, door);
   double over = 0;
   if (limits.travel) {
@@ -96,12 +98,12 @@ double FloorScorer::breach_with_door(RoomId room, Vec door) const {
     const Vec far = {std::max(own.x - place.extent.x[0], place.extent.x[1] - own.x),
                      std::max(own.y - place.extent.y[0], place.extent.y[1] - own.y)};
     // A way through another room is not straight.
-    const double within = place.via == room ? far.length() : (far.length() + far.x + far.y) / 2;
+    const double within = entered == room ? far.length() : (far.length() + far.x + far.y) / 2;
     const double crossing = 0.3 * scheme_.network.links[station.link].width;
     over = std::max(0.0, field_.travel(station) + within + crossing + kDoorDoubt - limits.travel->metres());
   }
   if (!limits.dead_end || programme_.goals[room].is_hall) return over;
-  const bool by_hall = place.via != room && programme_.goals[place.via].is_hall;
+  const bool by_hall = entered != room && programme_.goals[entered].is_hall;
   const double in_hall = by_hall ? (via.extent.width() + via.extent.depth()) / 2 : 0;
   return over + std::max(0.0, field_.dead_end(station) + in_hall + kDoorDoubt - limits.dead_end->metres());
 }
@@ -113,15 +115,23 @@ std::array<Vec, 3> FloorScorer::places_for_door(const Place& place) const {
 }
 
 bool FloorScorer::has_a_way(RoomId room) const {
+  const RoomId via = via_of(room);
+  return deal_.places[room].band >= 0 && via != kOutside && deal_.places[via].band >= 0 &&
+         deal_.places[via].frontage > 0;
+}
+
+RoomId FloorScorer::via_of(RoomId room) const {
+  const Goal& goal = programme_.goals[room];
   const Place& place = deal_.places[room];
-  return place.band >= 0 && place.via != kOutside && deal_.places[place.via].band >= 0 &&
-         deal_.places[place.via].frontage > 0;
+  if (goal.suite < 0 || ((goal.is_stairs || goal.is_hall) && place.frontage >= programme_.door))
+    return goal.suite < 0 ? place.via : room;
+  return deal_.places[programme_.suites[goal.suite].front()].via;
 }
 
 /// The door is wherever on its front it does best.
 double FloorScorer::room_breach(RoomId room) const {
   if (!has_a_way(room) || programme_.goals[room].is_stairs) return 0;
-  const RoomId via = deal_.places[room].via;
+  const RoomId via = via_of(room);
   const std::array<Vec, 3> doors = places_for_door(deal_.places[via]);
   double least = 100;
   for (std::size_t i = programme_.goals[via].is_hall ? 2 : 0; i < doors.size() && least > 0; ++i)
@@ -133,11 +143,11 @@ std::vector<std::optional<Point>> FloorScorer::door_places() const {
   std::vector<std::optional<Point>> places(programme_.rooms());
   for (RoomId room = 0; room < programme_.rooms() && programme_.zone.escape; ++room) {
     const Goal& goal = programme_.goals[room];
-    if (!has_a_way(room) || deal_.places[room].via != room || goal.is_hall) continue;
+    if (!has_a_way(room) || via_of(room) != room || goal.is_hall) continue;
     const auto breach = [&](Vec door) {
       double sum = 0;
       for (const RoomId own : programme_.suites[goal.suite])
-        sum += has_a_way(own) && deal_.places[own].via == room ? breach_with_door(own, door) : 0;
+        sum += has_a_way(own) && via_of(own) == room ? breach_with_door(own, door) : 0;
       return sum;
     };
     const std::array<Vec, 3> doors = places_for_door(deal_.places[room]);
@@ -198,7 +208,7 @@ Extent FloorScorer::extent_of(RoomId room) const {
 }
 
 Station FloorScorer::door_of(RoomId room) const {
-  const RoomId via = deal_.places[room].via;
+  const RoomId via = via_of(room);
   if (via != kOutside && deal_.places[via].frontage > 0)
     return scheme_.network.station(deal_.places[via].strip, deal_.places[via].front.middle());
   const Vec centre = extent_of(room).centre();
@@ -267,6 +277,18 @@ bool FloorScorer::face_each_other(RoomId a, RoomId b) const {
          programme_.door;
 }
 
+Cost FloorScorer::crossing_contacts_cost() const {
+  Cost cost;
+  for (const Relation& relation : programme_.zone.relations) {
+    if (side_of(relation.kind) || !crosses_bands(deal_, relation)) continue;
+    double shortfall = HUGE_VAL;
+    for (const RoomId to : relation.to)
+      shortfall = std::min(shortfall, shortfall_of(programme_, deal_, relation, relation.from, to));
+    cost += price_of(relation, shortfall, 1);
+  }
+  return cost;
+}
+
 Cost FloorScorer::bearings_cost() const {
   Cost cost;
   for (const Relation& relation : programme_.zone.relations) {
@@ -297,6 +319,7 @@ Cost FloorScorer::score() {
   cost += closeness_cost();
   cost += departments_cost();
   cost += bearings_cost();
+  if (programme_.is_small()) cost += crossing_contacts_cost();
   return cost;
 }
 

@@ -34,6 +34,7 @@ class FloorScorer {
   void gather_exits();
   ExitPoint way_out(RoomId room, Vec at) const;
   double escape_breach(const std::vector<ExitPoint>& exits);
+  RoomId via_of(RoomId room) const;
   bool has_a_way(RoomId room) const;
   std::array<Vec, 3> places_for_door(const Place& place) const;
   double breach_with_door(RoomId room, Vec door) const;
@@ -42,6 +43,7 @@ class FloorScorer {
   Cost closeness_cost() const;
   Cost departments_cost() const;
   bool face_each_other(RoomId a, RoomId b) const;
+  Cost crossing_contacts_cost() const;
   Cost bearings_cost() const;
   Extent extent_of(RoomId room) const;
   Station door_of(RoomId room) const;

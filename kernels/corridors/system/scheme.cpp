@@ -109,26 +109,6 @@ void price_bearing_walls(const Programme& programme, Scheme& scheme) {
   }
 }
 
-/// The largest hall takes the strip that has the most floor, and so on.
-void place_halls(const Programme& programme, Scheme& scheme) {
-  std::vector<double> left;
-  for (const Strip& strip : scheme.system.strips) {
-    left.push_back(strip.length() * strip.width);
-    for (const Strip& other : scheme.system.strips)
-      left.back() -= junction_of(strip, other) ? strip.width * other.width / 4 : 0;
-  }
-  std::ranges::stable_sort(scheme.system.halls, {}, [&](RoomId hall) { return -programme.goals[hall].gross; });
-  for (const RoomId hall : scheme.system.halls) {
-    const Goal& goal = programme.goals[hall];
-    const auto strip = std::ranges::max_element(left);
-    const double width = scheme.system.strips[scheme.hall_strips.emplace_back(strip - left.begin())].width;
-    const double lacking = std::max(1 - *strip / goal.gross_least, 1 - (width - 2 * programme.inner) / goal.min_width);
-    if (lacking > 0) scheme.cost.breach += prices::kBroken + prices::kWidthShare * lacking;
-    if (goal.gross_most < width * goal.min_width) scheme.cost.breach += prices::kBroken;
-    *strip -= std::min(*strip, goal.gross);
-  }
-}
-
 void add_exits(const Programme& programme, Scheme& scheme, const std::vector<Segment>& walls) {
   const auto way_out = [&](Vec at) {
     const int strip = strip_near(scheme.system, at);
@@ -225,7 +205,8 @@ std::shared_ptr<const Scheme> Scheme::of(const Programme& programme, System syst
   if (scheme.bands.empty()) return nullptr;
   price_circulation(programme, scheme);
   price_bearing_walls(programme, scheme);
-  place_halls(programme, scheme);
+  scheme.halls = cut_halls(programme, scheme.system, scheme.circulation);
+  scheme.cost += scheme.halls.cost;
   add_exits(programme, scheme, walls);
   share_out(programme, scheme);
   return std::make_shared<const Scheme>(std::move(scheme));

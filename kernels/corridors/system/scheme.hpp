@@ -1,6 +1,7 @@
 #pragma once
 
 #include "kernels/corridors/system/band.hpp"
+#include "kernels/corridors/system/halls.hpp"
 #include "kernels/corridors/system/network.hpp"
 
 namespace parti::corridor {
@@ -14,7 +15,7 @@ struct Scheme {
   Polygon circulation;
   Network network;
   std::vector<Band> bands{};
-  std::vector<int> hall_strips{};  ///< Where each of the system's halls lies.
+  Halls halls{};
 
   bool has_entrance = false;
   /// The exits that no deal moves: the entrance, locked stairs, and the ends of corridors that could have a door.
