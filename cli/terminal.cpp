@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "model/base/words.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "render/cairo/output.hpp"
 #include "render/terminal/text_plan.hpp"
 
@@ -46,7 +47,8 @@ std::optional<bool> takes_sixels() {
   std::cout << "\x1B[c" << std::flush;
   std::string heard;
   std::size_t start = std::string::npos;
-  for (char c = 0; (start == std::string::npos || c != 'c') && has_input(kAnswerTime) && read(STDIN_FILENO, &c, 1) == 1;)
+  for (char c = 0;
+       (start == std::string::npos || c != 'c') && has_input(kAnswerTime) && read(STDIN_FILENO, &c, 1) == 1;)
     start = (heard += c).find("\x1B[?");
   tcsetattr(STDIN_FILENO, TCSANOW, &old);
   typed_ahead += heard.substr(0, start);
@@ -101,6 +103,12 @@ std::string as_list(const Brief& brief, UnitSystem units) {
     text += fmt::format("  {}: {}{}", room.name, room.type, room.area ? ", " + to_text(*room.area, units) : "");
     for (const Relation& relation : brief.relations) {
       if (relation.from == id) text += "; " + to_text(relation, brief);
+    }
+    for (const OuterDoor& door : brief.outer_doors) {
+      if (door.room == id) text += "; " + to_text(door, brief.rooms);
+    }
+    for (const Closeness& pair : brief.close_to) {
+      if (pair.from == id) text += "; " + to_text(pair, brief.rooms);
     }
     text += '\n';
   }

@@ -30,19 +30,65 @@ Value brief_room_finder(const BriefValue& self) {
                   [brief = self.brief](const Call& call) { return room_value(brief, room_in(*brief, call["name"])); });
 }
 
+Value kind_value(std::optional<DoorKind> kind) { return kind ? Value(name_of(*kind)) : Value(); }
+
 Value relations_of(const BriefValue& self) {
   Values relations;
   for (const Relation& relation : self.brief->relations) {
     Values to;
     for (const RoomId room : relation.to) to.push_back(room_value(self.brief, room));
-    relations.push_back(record("a relation", {{"kind", name_of(relation.kind)},
-                                              {"from", room_value(self.brief, relation.from)},
-                                              {"to", to.size() == 1 ? to[0] : Value(to)},
-                                              {"open", relation.open},
-                                              {"width", relation.width},
-                                              {"weight", relation.weight}}));
+    relations.push_back(
+        record("a relation", {{"kind", name_of(relation.kind)},
+                              {"from", room_value(self.brief, relation.from)},
+                              {"to", to.size() == 1 ? to[0] : Value(to)},
+                              {"open", relation.open},
+                              {"width", relation.width},
+                              {"weight", relation.weight},
+                              {"door", kind_value(relation.door_kind)},
+                              {"into", relation.into ? room_value(self.brief, *relation.into) : Value()}}));
   }
   return relations;
+}
+
+Value escape_limits_of(const BriefValue& self) {
+  const std::optional<EscapeLimits>& escape = self.brief->escape;
+  if (!escape) return {};
+  return record(
+      "the limits on escape",
+      {{"exits", escape->exits}, {"apart", escape->apart}, {"travel", escape->travel}, {"dead_end", escape->dead_end}});
+}
+
+Value outer_doors_of(const BriefValue& self) {
+  Values doors;
+  for (const OuterDoor& door : self.brief->outer_doors) {
+    const Value room = door.room ? room_value(self.brief, *door.room) : Value();
+    doors.push_back(record("an outer door", {{"room", room},
+                                             {"width", door.width.ticks != 0 ? Value(door.width) : Value()},
+                                             {"side", door.side ? Value(name_of(*door.side)) : Value()},
+                                             {"kind", kind_value(door.open ? DoorKind::open : door.kind)},
+                                             {"into", door.swings_in == true ? room : Value()}}));
+  }
+  return doors;
+}
+
+Value groups_of(const BriefValue& self, const std::vector<RoomGroup>& groups) {
+  Values lists;
+  for (const RoomGroup& group : groups) {
+    Values rooms;
+    for (const RoomId room : group.value) rooms.push_back(room_value(self.brief, room));
+    lists.emplace_back(std::move(rooms));
+  }
+  return lists;
+}
+
+Value closeness_of(const BriefValue& self) {
+  Values pairs;
+  for (const Closeness& pair : self.brief->close_to) {
+    pairs.push_back(record("a short walk", {{"from", room_value(self.brief, pair.from)},
+                                            {"to", room_value(self.brief, pair.to)},
+                                            {"within", pair.within}}));
+  }
+  return pairs;
 }
 
 Value related(const BriefRoom& self, bool (*counts)(const Relation&)) {
@@ -87,6 +133,12 @@ std::span<const Member<BriefValue>> BriefValue::members() {
        }},
       {"trace", [](const Self& s) -> Value { return s.trace; }},
       {"exact", [](const Self& s) -> Value { return s.brief->exact; }},
+      {"corridors", [](const Self& s) -> Value { return s.brief->corridors; }},
+      {"escape", escape_limits_of},
+      {"outer_doors", outer_doors_of},
+      {"alike", [](const Self& s) { return groups_of(s, s.brief->alike); }},
+      {"together", [](const Self& s) { return groups_of(s, s.brief->together); }},
+      {"close_to", closeness_of},
   });
   return kMembers;
 }
@@ -138,6 +190,7 @@ std::span<const Member<BriefRoom>> BriefRoom::members() {
          return s.spec().flex ? Value(Quantity{*s.spec().flex, Dimension::percentage}) : Value();
        }},
       {"faces", wanted_sides},
+      {"seats", [](const Self& s) -> Value { return s.spec().seats; }},
       {"at", [](const Self& s) -> Value { return s.spec().at; }},
       {"boundary", [](const Self& s) -> Value { return s.spec().boundary; }},
       {"neighbours", [](const Self& s) { return related(s, [](const Relation& /*any*/) { return true; }); }},

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/brief_value.hpp"
+#include "interp/escape_value.hpp"
 #include "interp/function.hpp"
 #include "interp/report_value.hpp"
 #include "kernels/analysis/metrics.hpp"
@@ -15,17 +16,23 @@ namespace parti {
 
 class PlanFacts {
  public:
-  explicit PlanFacts(PlanPtr held) : plan(std::move(held)), graphs_(plan->storeys.size()) {}
+  explicit PlanFacts(PlanPtr held) : plan(std::move(held)), graphs_(plan->storeys.size()), escapes_(graphs_.size()) {}
 
   const WallGraph& graph(std::size_t storey) {
     if (!graphs_[storey]) graphs_[storey].emplace(plan->storeys[storey]);
     return *graphs_[storey];
   }
 
+  const Escape& escape(std::size_t storey) {
+    std::optional<Escape>& known = escapes_[storey];
+    return known ? *known : known.emplace(escape_of(plan->storeys[storey]));
+  }
+
   PlanPtr plan;
 
  private:
   std::vector<std::optional<WallGraph>> graphs_;
+  std::vector<std::optional<Escape>> escapes_;
 };
 
 namespace {
@@ -194,6 +201,11 @@ std::span<const Member<PlanRoom>> PlanRoom::members() {
       {"windows", windows_of},
       {"furniture", furniture_of},
       {"faces", faces_of},
+      {"travel",
+       [](const Self& s) {
+         const std::optional<WayOut>& way = s.level.facts->escape(s.level.index).rooms[s.id];
+         return way ? Value(way->length) : Value();
+       }},
       {"on_boundary", [](const Self& s) -> Value { return !s.level.graph().shared(s.id, kOutside).empty(); }},
   });
   return kMembers;
@@ -287,6 +299,15 @@ Value storey_finder(const PlanValue& self) {
   });
 }
 
+Value ways_out_of(const PlanValue& self) {
+  std::vector<StoreyEscape> storeys;
+  for (std::size_t index = 0; index < self.plan->storeys.size(); ++index) {
+    const Level level = {self.facts, index};
+    storeys.push_back({level.storey(), self.facts->escape(index), [level](RoomId room) { return level.room(room); }});
+  }
+  return escape_value(storeys);
+}
+
 Area total_area(const PlanValue& self) {
   Area total;
   for (const Value& room : rooms_of(self)) total.m2 += room.as<PlanRoom>()->area().m2;
@@ -308,6 +329,7 @@ std::span<const Member<PlanValue>> PlanValue::members() {
       {"walls", walls_of},
       {"furniture", all_furniture},
       {"lacks", lacks_of},
+      {"escape", ways_out_of},
       {"quality",
        [](const Self& s) {
          const BriefPtr& brief = s.plan->building().making.brief;

@@ -58,7 +58,8 @@ Value report_of(const Plan& plan) {
     const Value wanted = value_of(wish.wanted);
     const Value got = value_of(wish.got);
     Value off;
-    if (const auto* size = got.as<Quantity>())
+    // A walk is wished to be as short as can be, and so is off by no share.
+    if (const auto* size = got.as<Quantity>(); size != nullptr && wanted.as<Quantity>()->value != 0)
       off = Quantity{std::round(1000 * (size->value / wanted.as<Quantity>()->value - 1)) / 1000, Dimension::percentage};
     rows.push_back(
         record("a wish", {{"of", wish.subject}, {"wish", wish.what}, {"wanted", wanted}, {"got", got}, {"off", off}}));

@@ -7,7 +7,9 @@
 #include "kernels/dual/dual.hpp"
 #include "kernels/finish/openings/openings.hpp"
 #include "kernels/methods.hpp"
+#include "kernels/problem/escape_advice.hpp"
 #include "kernels/problem/explain.hpp"
+#include "kernels/problem/plan_warnings.hpp"
 #include "kernels/problem/target_areas.hpp"
 #include "kernels/search/search.hpp"
 #include "kernels/zones/zones.hpp"
@@ -57,6 +59,7 @@ void explain(Miss& miss, const Zone& root, const SolveOptions& options) {
   if (!options.monitor->stop_is_requested()) name_what_to_drop(miss, search, options);
   if (!std::ranges::all_of(root.structure.bearing, &BearingWall::doors))
     miss.failure.diagnostics.front().hint += "; or let doors through a load-bearing wall, with `{ doors }`";
+  advise_on_escape(miss);
 }
 
 std::vector<Plan> solve_problem(const Brief& brief, const Problem& problem, const Solver& solver,
@@ -74,6 +77,7 @@ std::vector<Plan> solve_problem(const Brief& brief, const Problem& problem, cons
     if (root.storeys.empty() && !root.rooms.empty()) lead_passages_to_stairs(root, plan);
     if (options.near) keep_pinned_openings(root, *options.near, plan, options.report);
   }
+  if (!result.plans.empty()) warn_of_poor_access(root, result.plans.front(), options.report);
   return plans_of(std::move(result));
 }
 

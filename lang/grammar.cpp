@@ -16,6 +16,15 @@ bool is_relation(const Token& t) {
          t.is("west_of");
 }
 
+/// `close_to` is a relation only between two values, and is free as a name otherwise, as in `outline close_to`.
+bool is_close_to(Position at) {
+  if (!at->is("close_to") || at[1].starts_line) return false;
+  if ((is_name(at[1]) && !is_relation(at[1])) || at[1].kind == TokenKind::text_open) return true;
+  return (at[1].is("[") || at[1].is("(")) && at[1].begin > at->end;
+}
+
+bool relates(Position at) { return is_relation(*at) || is_close_to(at); }
+
 /// A room may be called `entrance` or `hole`, so what follows the word decides. An unknown word before a value is
 /// taken for a misspelt directive, which gives the better message.
 bool starts_directive(const TreeBuilder& builder, Position at) {
@@ -23,7 +32,8 @@ bool starts_directive(const TreeBuilder& builder, Position at) {
   const Token& next = at[1];
   const bool known = std::ranges::count(kDirectives, at->text) > 0;
   if (!builder.continues(&next)) return known;
-  if (is_relation(next) || next.is(".")) return false;
+  if (relates(&next) || next.is(".")) return false;
+  if (next.is("{") && std::ranges::count(kFloorWords, at->text) > 0) return true;
   const bool spaced_bracket = (next.is("(") || next.is("[")) && next.begin > at->end;
   return known || is_name(next) || next.kind == TokenKind::number || next.kind == TokenKind::text_open ||
          (spaced_bracket && !at->is("print"));
@@ -142,11 +152,11 @@ const auto options_def =
 
 const auto room_name = (leaf(Kind::name, identifier) >> -keys) | text;
 const auto room_type = goes_on >> is(":") >> need(leaf(Kind::word, identifier) | text, "the room's type");
-const auto room = node(
-    Kind::room, where([](const TreeBuilder& builder, Position at) {
-                  return builder.in_brief() && at->is("room") && !is_relation(at[1]) && !at[1].is(".");
-                }) >>
-                    is("room") >> need(goes_on >> room_name, "the room's name") >> maybe(room_type) >> maybe(options));
+const auto room = node(Kind::room, where([](const TreeBuilder& builder, Position at) {
+                                     return builder.in_brief() && at->is("room") && !relates(at + 1) && !at[1].is(".");
+                                   }) >>
+                                       is("room") >> need(goes_on >> room_name, "the room's name") >>
+                                       maybe(room_type) >> maybe(options));
 const auto directive =
     node(Kind::directive, where(starts_directive) >> any_word >>
                               -(options | (goes_on >> expression >> *(is(",") >> value) >> -options)));
@@ -154,15 +164,16 @@ const auto directive =
 const auto any = node(
     Kind::any, where([](const TreeBuilder& /*builder*/, Position at) { return at->is("any") && !at[1].starts_line; }) >>
                    is("any") >> expression);
+const auto relation_sign = where([](const TreeBuilder& /*builder*/, Position at) { return relates(at); }) >>
+                           leaf(Kind::word, token_if([](const Token& /*any*/) { return true; }));
 const auto relation =
-    extend(Kind::relation,
-           +(goes_on >> leaf(Kind::word, token_if(is_relation)) >> need(any | expression, "a room")) >> maybe(options));
+    extend(Kind::relation, +(goes_on >> relation_sign >> need(any | expression, "a room")) >> maybe(options));
 
 /// A word that starts a statement only when a name follows, and is free as a name otherwise.
 constexpr auto opens(const char* word, bool in_brief) {
   return where([=](const TreeBuilder& builder, Position at) {
            if (!at->is(word) || at[1].starts_line || (in_brief && !builder.in_brief())) return false;
-           return (is_name(at[1]) && !is_relation(at[1])) ||
+           return (is_name(at[1]) && !relates(at + 1)) ||
                   (in_brief && (at[1].is("[") || at[1].kind == TokenKind::text_open));
          }) >>
          is(word);

@@ -28,7 +28,8 @@ std::string common_slip(const Token& before, const Token& found, const Token& af
   if (found.is("/") && after.is("/")) return "a comment starts with `#`";
   if (found.is("->")) return "a door is `a -- b`";
   if (before.kind == TokenKind::word && before.starts_line) {
-    if (before.is("room") || std::ranges::count(kDirectives, before.text) > 0)
+    if (before.is("room") ||
+        std::ranges::count(kDirectives, before.text) + std::ranges::count(kFloorWords, before.text) > 0)
       return fmt::format("`{}` belongs within `brief {{ ... }}`", before.text);
     return suggest(before.text, {"let", "param", "fn", "for", "assert", "import", "room"});
   }

@@ -11,7 +11,7 @@ struct Tint {
   std::string_view name;
   Colour colour;
 };
-constexpr std::array<Tint, 11> kTints = {{{"living", {0xFBEBCB}},
+constexpr std::array<Tint, 19> kTints = {{{"living", {0xFBEBCB}},
                                           {"kitchen", {0xF8DCC8}},
                                           {"dining", {0xF7E3BE}},
                                           {"bedroom", {0xDFEAD5}},
@@ -21,6 +21,14 @@ constexpr std::array<Tint, 11> kTints = {{{"living", {0xFBEBCB}},
                                           {"balcony", {0xEDF5E6}},
                                           {"stairs", {0xE3E4E8}},
                                           {"office", {0xE4E0F0}},
+                                          {"classroom", {0xF6EFC6}},
+                                          {"meeting", {0xDDE2F4}},
+                                          {"wc", {0xD5E8F2}},
+                                          {"waiting", {0xF8EAD8}},
+                                          {"consulting", {0xD9EEE8}},
+                                          {"gym", {0xE2EDCF}},
+                                          {"library", {0xEEDFEE}},
+                                          {"plant", {0xDADCDD}},
                                           {"other", {0xECE9E4}}}};
 
 }  // namespace

@@ -134,7 +134,7 @@ Functions file_functions() {
           "`.dxf`, `.glb`, `.csv`, `.dot` or a `.parti` "
           "script, or draws them as `.pdf`, "
           R"(`.png` or `.svg`. `paper` is a name such as "A4", `scale` is 100 for 1:100, `units` is "metric" or "imperial", `style` is "colour" or "bw", )"
-          R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph" or "axonometric". `heat` names a metric to colour the floors by. )"
+          R"(and `view` is "plan", "bubbles", "adjacency", "wall_graph", "axonometric" or "escape". `heat` names a metric to colour the floors by. )"
           R"(A population is saved whole as `.json`, and drawn as a gallery, or with `view: "fitness"` as a chart.)",
           save_file),
       built_in(

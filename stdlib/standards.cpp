@@ -4,6 +4,30 @@
 #include "stdlib/solving.hpp"
 
 namespace parti::stdlib {
+namespace {
+
+/// Without what the storey has inherited, which `storey_briefs` adds each time.
+template <class Item>
+std::vector<Item> own_items(std::vector<Item> held, const std::vector<Item>& inherited) {
+  for (const Item& whole : inherited) {
+    const auto copy = std::ranges::find_if(held, [&whole](const Item& own) {
+      return own.span.source == whole.span.source && own.span.begin == whole.span.begin;
+    });
+    if (copy != held.end()) held.erase(copy);
+  }
+  return held;
+}
+
+void keep_floor_statements(Brief& storey, const Brief& held, const Brief& building) {
+  storey.corridors = held.corridors;
+  storey.escape = held.escape;
+  storey.outer_doors = own_items(held.outer_doors, building.outer_doors);
+  storey.alike = own_items(held.alike, building.alike);
+  storey.together = own_items(held.together, building.together);
+  storey.close_to = own_items(held.close_to, building.close_to);
+}
+
+}  // namespace
 
 Brief held_to_standards(Interpreter& interpreter, Brief brief) {
   if (interpreter.standards.empty()) return brief;
@@ -17,6 +41,7 @@ Brief held_to_standards(Interpreter& interpreter, Brief brief) {
     if (held.rooms.size() != storeys[i].rooms.size())
       fail(brief.span, "a standard cannot add or remove the rooms of a storey");
     brief.storeys[i].rooms = held.rooms;
+    keep_floor_statements(brief.storeys[i], held, brief);
     brief.storeys[i].relations = held.relations;
     // `storey_briefs` adds those of the whole brief each time.
     std::erase_if(brief.storeys[i].relations, [&brief](const Relation& own) {

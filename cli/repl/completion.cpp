@@ -115,7 +115,10 @@ class Context {
         open_, [this](int i) { return is(i - 1, "brief") || is(i - 1, "then") || is(i - 1, "plan"); });
     if (in_body) {
       if (is(last(), ":") && is(open_.back(), "{")) return names_in(room_types());
-      if (is(last(), "faces") || is(last(), "facade")) return choices_for("side");
+      if (is(last(), "faces") || is(last(), "facade") || is(last(), "side")) return choices_for("side");
+      if (is(last(), "kind")) return choices_for("kind");
+      if (is(open_.back() - 1, "escape") && (is(last(), "{") || is(last(), ",") || starts_line))
+        return {"exits", "apart", "travel", "dead_end"};
       if (const int start = line_start(open_.back());
           is(start, "room") && is(open_.back(), "{") && (is(last(), "{") || is(last(), ",") || starts_line))
         return room_option_names();
@@ -125,7 +128,10 @@ class Context {
       if (starts_line || is(last(), "{") || is(last(), ";")) {
         append(words, lang::kDirectives);
         append(words, lang::kStructureWords);
-        append(words, std::array{"room", "storey"});
+        append(words, lang::kFloorWords);
+        append(words, std::array{"room", "storey", "outside"});
+      } else {
+        words.emplace_back("close_to");
       }
     }
     if (const int call = innermost_call();

@@ -17,7 +17,15 @@ struct TypeWords {
 /// one, unless it has `=` at the end where it must stop. `_` is a space.
 constexpr auto kTable = std::to_array<TypeWords>({
     {"dining", "dining_hall"},
-    {"other", "meeting konferenz besprech seminar conference lecture sports_hall garage garden garten"},
+    {"meeting",
+     "meeting konferenz besprech conference boardroom réunion reuniones riunioni vergader переговор 会议室 会議室"},
+    {"classroom",
+     "classroom class_room seminar lecture klassenz klassenr unterricht hörsaal =classe= =aula= klaslokaal klassrum "
+     "аудитор =класс= 教室 교실"},
+    {"gym",
+     "=gym= gymnas sports_hall turnhalle sporthalle gimnasio palestra ginásio gymzaal спортзал 体育馆 体育館 체육관"},
+    {"other", "garage garden garten"},
+    {"wc", "toilets restrooms washrooms lavatories toiletten"},
     {"bathroom",
      "bath =bad= =bade =badk =badr =bader bad= =wc= toilet restroom washroom lavator shower dusch douche ensuite "
      "en_suite powder sanit "
@@ -32,6 +40,7 @@ constexpr auto kTable = std::to_array<TypeWords>({
      "hauswirtschaft haushalt =hwr= putzmittel waschk rangement cellier placard buanderie débarras dressing trastero "
      "despensa almacén lavander "
      "ripostiglio berging förråd =bod= schowek spiżarnia кладов гардероб 储藏 储物 収納 納戸 창고"},
+    {"plant", "=plant= plantroom boiler mechanical technikraum haustechnik heizung chaufferie котельн 机房 機械室"},
     {"balcony",
      "balcon balkon balkong terras terrac terraz terasse loggia veranda varanda porch patio =deck= =taras= parveke "
      "балкон лоджи террас 阳台 バルコニー 발코니"},
@@ -41,6 +50,10 @@ constexpr auto kTable = std::to_array<TypeWords>({
      "couloir entrée dégagement palier pasillo recibidor distribuidor entrada corredor corridoio ingresso disimpegno "
      "overloop korytarz przedpok "
      "chodba eteinen прихож коридор холл тамбур вестибюл 走廊 过道 玄关 玄関 廊下 복도 현관"},
+    {"waiting", "waiting =warte attente =espera= =attesa= wachtkamer poczekalnia 候诊 待合"},
+    {"consulting",
+     "consulting consultation =exam= examination treatment behandlung sprechzimmer untersuchung 诊室 診察室"},
+    {"library", "library bibliothe bibliote bibliothè библиотек 图书 図書 도서관"},
     {"stairs", "stair treppe stiege escalier escalera escada =scala= =scale= =trap= trapp schod лестни 楼梯 階段 계단"},
     {"living",
      "living lounge family_room sitting great_room wohn =stube salon séjour =estar= soggiorno salotto woonkamer "

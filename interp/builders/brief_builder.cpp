@@ -40,6 +40,8 @@ void check_has_effect(const Node& block) {
       check_has_effect((*branch)[1]);
       if ((*branch)[2].kind == Kind::block) check_has_effect((*branch)[2]);
     }
+    if (statement.kind == Kind::name && std::ranges::count(lang::kFloorWords, statement.text) > 0)
+      fail(statement.span, fmt::format("`{}` needs a value", statement.text));
     if (statement.kind <= Kind::binary || statement.kind == Kind::index || statement.kind == Kind::member) {
       const std::string near = statement.kind == Kind::name
                                    ? suggest(statement.text, {lang::kDirectives.begin(), lang::kDirectives.end()})
@@ -172,23 +174,6 @@ std::string BriefBuilder::read_type(const Node& node, const ScopePtr& scope) {
   return node.text;
 }
 
-void BriefBuilder::remove(const Node& node, const ScopePtr& scope) {
-  const Node& what = node[0];
-  if (what.kind != Kind::relation) {
-    for (const RoomId room : read_operand(what, scope).rooms) draft_.remove_room(room);
-    return;
-  }
-  if (what.children.back()) fail(what.children.back().span, "`remove` takes no options");
-  for (std::size_t i = 1; i + 1 < what.children.size(); i += 2) {
-    for (const RoomId a : read_operand(what[i - 1], scope).rooms) {
-      for (const RoomId b : read_operand(what[i + 1], scope).rooms) {
-        interpreter_.spend(brief_->relations.size() / 16);
-        draft_.remove_relation(relation_of_sign(what[i].text), a, b);
-      }
-    }
-  }
-}
-
 void BriefBuilder::set(const Node& node, const ScopePtr& scope) {
   if (!node[1] && !node[2]) fail(node.span, "`set` needs a type or options", "as in `set bed: office { area 10m2 }`");
   const std::vector<Option> options = read_options(interpreter_, node[2], scope);
@@ -216,41 +201,6 @@ BriefBuilder::Operand BriefBuilder::read_operand(const Node& node, const ScopePt
   return operand;
 }
 
-void BriefBuilder::relate(Relation relation, const Operand& left, const Operand& right) {
-  if (left.any) fail(relation.span, "`any` stands at the end of a chain");
-  const bool has_list = left.rooms.size() > 1 || right.rooms.size() > 1;
-  if (brief_->relations.size() + left.rooms.size() * (right.any ? 1 : right.rooms.size()) > limits::kRelations) {
-    fail(relation.span, fmt::format("the brief is past the limit of {} relations", limits::kRelations));
-  }
-  for (const RoomId from : left.rooms) {
-    relation.from = from;
-    interpreter_.spend(right.rooms.size());
-    if (right.any) {
-      relation.to = right.rooms;
-      draft_.add_relation(relation);
-      continue;
-    }
-    for (const RoomId to : right.rooms) {
-      // `bed !~ bed` keeps the rooms of a family apart from each other.
-      if (has_list && to == from) continue;
-      relation.to = {to};
-      draft_.add_relation(relation);
-    }
-  }
-}
-
-void BriefBuilder::add_relations(const Node& node, const ScopePtr& scope) {
-  Relation relation = {.span = node.span};
-  Operand left = read_operand(node[0], scope);
-  for (const Option& option : read_options(interpreter_, node.children.back(), scope)) set_option(relation, option);
-  for (std::size_t i = 1; i + 1 < node.children.size(); i += 2) {
-    Operand right = read_operand(node[i + 1], scope);
-    relation.kind = relation_of_sign(node[i].text);
-    relate(relation, left, right);
-    left = std::move(right);
-  }
-}
-
 void BriefBuilder::add_facade(const std::vector<Argument>& values, const Span& span) {
   if (!brief_->facade) brief_->facade.emplace();
   const std::vector<Argument> items = values.size() == 1 ? values[0].one_or_many() : values;
@@ -274,23 +224,28 @@ void BriefBuilder::set_walls(const Node& node, const ScopePtr& scope) {
   validate_walls(brief_->walls, node.span);
 }
 
+void BriefBuilder::state_once(const Node& node) {
+  const auto [first, is_new] = stated_.emplace(node[0].text, node.span);
+  if (is_new) return;
+  throw Failure({{.span = node[0].span,
+                  .message = fmt::format("`{}` is stated twice", node[0].text),
+                  .notes = {{first->second, "the first is here"}}}});
+}
+
 void BriefBuilder::add_directive(const Node& node, const ScopePtr& scope) {
   const std::string& word = node[0].text;
   if (std::ranges::count(lang::kStructureWords, word) > 0)
     return add_structure(interpreter_, node, scope, brief_->structure);
+  if (std::ranges::count(lang::kFloorWords, word) > 0) return add_floor_statement(node, scope);
   if (std::ranges::count(lang::kDirectives, word) == 0) {
     Words known = {"room"};
     known.insert(known.end(), lang::kDirectives.begin(), lang::kDirectives.end());
     known.insert(known.end(), lang::kStructureWords.begin(), lang::kStructureWords.end());
+    known.insert(known.end(), lang::kFloorWords.begin(), lang::kFloorWords.end());
     fail(node[0].span, fmt::format("a brief has no statement `{}`", word),
          suggest(word, known, "it has relations, and"));
   }
-  if (const auto [first, is_new] = stated_.emplace(word, node.span);
-      !is_new && word != "hole" && word != "obstacle" && word != "facade") {
-    throw Failure({{.span = node[0].span,
-                    .message = fmt::format("`{}` is stated twice", word),
-                    .notes = {{first->second, "the first is here"}}}});
-  }
+  if (word != "hole" && word != "obstacle" && word != "facade") state_once(node);
   if (is_storey_ && (word == "walls" || word == "measure" || word == "door_width" || word == "min_door_width" ||
                      word == "module" || word == "weights" || word == "customs")) {
     fail(node[0].span, fmt::format("`{}` holds for the whole building", word), "state it outside the storeys");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "interp/builders/brief_draft.hpp"
+#include "interp/builders/room_options.hpp"
 #include "interp/interpreter.hpp"
 
 namespace parti {
@@ -24,6 +25,7 @@ class BriefBuilder : public Builder {
   struct Operand {
     std::vector<RoomId> rooms;
     bool any = false;
+    bool outside = false;
   };
 
   void add_room(const lang::Node& node, const ScopePtr& scope);
@@ -31,7 +33,8 @@ class BriefBuilder : public Builder {
   void add_relations(const lang::Node& node, const ScopePtr& scope);
   Operand read_operand(const lang::Node& node, const ScopePtr& scope);
   void collect_rooms(const Argument& given, std::vector<RoomId>& rooms) const;
-  void relate(Relation relation, const Operand& left, const Operand& right);
+  /// A door swings into whichever of its rooms is among `into`.
+  void relate(Relation relation, const Operand& left, const Operand& right, const std::vector<RoomId>& into);
   void remove(const lang::Node& node, const ScopePtr& scope);
   void set(const lang::Node& node, const ScopePtr& scope);
   std::string read_type(const lang::Node& node, const ScopePtr& scope);
@@ -39,6 +42,17 @@ class BriefBuilder : public Builder {
   void add_directive(const lang::Node& node, const ScopePtr& scope);
   void add_facade(const std::vector<Argument>& values, const Span& span);
   void set_walls(const lang::Node& node, const ScopePtr& scope);
+  /// Fails if the directive has been stated before.
+  void state_once(const lang::Node& node);
+  /// Reads one side of a relation, which may be the outside.
+  Operand read_end(const lang::Node& node, const ScopePtr& scope);
+
+  // These are in floor_builder.cpp.
+  /// `none`, or `outside` unless something has that name.
+  static bool is_outside(const lang::Node& node, const ScopePtr& scope);
+  void add_floor_statement(const lang::Node& node, const ScopePtr& scope);
+  void add_closeness(const std::vector<Option>& options, const Operand& left, const Operand& right, const Span& span);
+  void add_outer_doors(const std::vector<Option>& options, const Operand& inside, const Span& span);
 
   Interpreter& interpreter_;
   ScopePtr home_;

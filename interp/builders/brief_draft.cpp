@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/validate.hpp"
 #include "model/graph/contact_graph.hpp"
 
@@ -43,6 +44,21 @@ void BriefDraft::remove_relation(RelationKind kind, RoomId a, RoomId b) {
   std::erase_if(brief->relations, is_meant);
 }
 
+void BriefDraft::remove_outer_doors(RoomId room) {
+  std::erase_if(brief->outer_doors, [&](const OuterDoor& door) {
+    if (door.room == room && step != nullptr) step->lost.push_back(to_text(door, brief->rooms));
+    return door.room == room;
+  });
+}
+
+void BriefDraft::remove_closeness(RoomId a, RoomId b) {
+  std::erase_if(brief->close_to, [&](const Closeness& pair) {
+    const bool is_meant = contact(pair.from, pair.to) == contact(a, b);
+    if (is_meant && step != nullptr) step->lost.push_back(to_text(pair, brief->rooms));
+    return is_meant;
+  });
+}
+
 void BriefDraft::add_facade_sides(Brief& done, const Brief& outlined) const {
   for (const auto& [side, span] : facade_sides) {
     if (!outlined.outline) fail(span, "a facade needs an outline", "state the outline first");
@@ -57,6 +73,7 @@ Brief BriefDraft::finish_storey(const Brief& building) {
   remove_rooms(done, gone);
   add_facade_sides(done, done.outline ? done : building);
   merge_repeats(done.relations);
+  merge_repeats(done.outer_doors);
   return done;
 }
 
@@ -72,6 +89,7 @@ BriefPtr BriefDraft::finish() {
   add_facade_sides(*done, *done);
   if (!facade_sides.empty() && !done->structure.empty()) validate(*done);
   merge_repeats(done->relations);
+  merge_repeats(done->outer_doors);
   return done;
 }
 

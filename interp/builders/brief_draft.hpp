@@ -17,6 +17,8 @@ struct BriefDraft {
   void remove_room(RoomId room);
   /// Without a shared wall there is no door either.
   void remove_relation(RelationKind kind, RoomId a, RoomId b);
+  void remove_outer_doors(RoomId room);
+  void remove_closeness(RoomId a, RoomId b);
   /// Validates the brief.
   BriefPtr finish();
   /// A storey is validated with the brief that it is in.

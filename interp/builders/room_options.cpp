@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "interp/brief_value.hpp"
+#include "model/base/limits.hpp"
 #include "model/brief/room_limits.hpp"
 
 namespace parti {
@@ -117,6 +118,7 @@ constexpr auto kRoomOptions = std::to_array<Setter<RoomSpec>>({
     {"flex", [](RoomSpec& r, const Option& o) { r.flex = o.plain().quantity(Dimension::percentage).value; }},
     {"attached_to", [](RoomSpec& r, const Option& o) { r.attached_to = room_name(o.plain()); }},
     {"at", [](RoomSpec& r, const Option& o) { r.at = o.plain().point(); }},
+    {"seats", [](RoomSpec& r, const Option& o) { r.seats = static_cast<int>(o.plain().integer(1, limits::kRooms)); }},
     {"label", [](RoomSpec& r, const Option& o) { r.label = o.plain().text(); }},
 });
 
@@ -124,6 +126,12 @@ constexpr auto kRelationOptions = std::to_array<Setter<Relation>>({
     {"open", [](Relation& r, const Option& o) { r.open = o.flag(); }},
     {"width", [](Relation& r, const Option& o) { r.width = o.plain().length(); }},
     {"weight", [](Relation& r, const Option& o) { r.weight = o.plain().number(); }},
+    {"kind",
+     [](Relation& r, const Option& o) {
+       r.door_kind = static_cast<DoorKind>(o.plain().choice(kDoorKindNames, "a kind of door"));
+     }},
+    // Only the brief knows which room that is.
+    {"into", [](Relation& /*relation*/, const Option& o) { o.plain(); }},
 });
 
 constexpr auto kWallOptions = std::to_array<Setter<WallThickness>>({
@@ -138,6 +146,14 @@ void set_by(const Setters& setters, const char* owner, Target& target, const Opt
     fail(option.span, fmt::format("{} no option `{}`", owner, option.name),
          suggest(option.name, names, "the options are"));
   setter->set(target, option);
+}
+
+Argument value_for(const std::string& option, Interpreter& interpreter, const lang::Node& node, const ScopePtr& scope) {
+  if (option == "faces" || option == "side") return word_or_value(interpreter, node, scope, kCompassNames);
+  if (option == "kind") return word_or_value(interpreter, node, scope, kDoorKindNames);
+  if (option == "into" && node.kind == lang::Kind::name && node.text == "outside" && scope->find(node.text) == nullptr)
+    return {{}, node.span};
+  return interpreter.argument(node, scope);
 }
 
 }  // namespace
@@ -167,9 +183,7 @@ std::vector<Option> read_options(Interpreter& interpreter, const lang::Node& nod
   std::vector<Option> options;
   for (const lang::Node& given : node.children) {
     Option option = {given[0].text, given[1].text, std::nullopt, given[0].span};
-    if (given[2])
-      option.value = option.name == "faces" ? word_or_value(interpreter, given[2], scope, kCompassNames)
-                                            : interpreter.argument(given[2], scope);
+    if (given[2]) option.value = value_for(option.name, interpreter, given[2], scope);
     if (given[1]) value_of(option);
     const auto is_single = [](const Option& o) {
       return o.comparison.empty() && o.name != "faces" && !(o.value && o.value->value.as<Range>() != nullptr);

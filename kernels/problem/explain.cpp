@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "kernels/problem/escape_advice.hpp"
 #include "kernels/problem/proofs.hpp"
 #include "kernels/problem/statements.hpp"
 #include "model/base/limits.hpp"
@@ -59,6 +60,7 @@ void refuse_if_impossible(const Zone& zone) {
     // A region's shape takes the place of any outline that its contents state.
     if (!contents->floor && seen.insert(contents.get()).second) refuse_if_impossible(*contents);
   }
+  if (zone.storeys.empty()) refuse_impossible_escape(zone);
   if (!zone.storeys.empty() || zone.rooms.empty() || count_of(zone.rooms) > limits::kSearchRooms) return;
   std::optional<Diagnostic> smallest;
   for (const Proof proof : proofs()) {
@@ -99,7 +101,8 @@ void name_what_to_drop(Miss& miss, const Solver& solver, const SolveOptions& opt
   for (std::size_t i = 0; i < kept.size(); ++i) {
     if (!kept[i]) dropped += (dropped.empty() ? "" : "; ") + place_of(statements[i]);
   }
-  if (dropped.empty()) return;
+  // The solver draws no corridors, and so can show nothing of a brief that has them.
+  if (dropped.empty() || (left > 0 && zone.corridors)) return;
   // A sliver, or a room out of reach, is no statement's fault, so only a search can show that the rest has a plan.
   const SolveOptions short_search = {
       .seed = options.seed,

@@ -18,6 +18,10 @@ constexpr auto kFeatures = std::to_array<FeatureName>({
     {Feature::structure, "Load-bearing walls, columns, fixed windows",
      "cannot keep to `bearing`, `column` or a fixed `window`"},
     {Feature::near, "`near` and `lock`", "cannot stay near a plan"},
+    {Feature::escape, "`escape`", "cannot keep to `escape` limits"},
+    {Feature::outer_doors, "Further outer doors", "cannot give a room an outer door"},
+    {Feature::groups, "`alike`, `together`, `close_to`",
+     "cannot keep rooms `alike`, `together` or `close_to` each other"},
     {Feature::shapes, "A room's `shape`", "cannot give a room its `shape`"},
     {Feature::no_rooms, "No list of rooms", "invents no rooms, and the brief has no rooms"},
     {Feature::no_outline, "No outline", "needs an outline, and the brief has none"},
@@ -37,7 +41,19 @@ const RoomSpec* shaped_room_in(const Zone& zone) {
   return nullptr;
 }
 
+void add_uses_of_ways_and_groups(const Zone& zone, std::vector<Use>& uses) {
+  if (zone.escape) uses.push_back({Feature::escape, zone.escape->span});
+  // A door at a given place in a region's wall leads to the rest of the floor, and comes with regions.
+  const auto outer = std::ranges::find_if(
+      zone.outer_doors, [&zone](const OuterDoor& door) { return !zone.building || door.stretches.empty(); });
+  if (outer != zone.outer_doors.end()) uses.push_back({Feature::outer_doors, outer->span});
+  if (!zone.alike.empty()) uses.push_back({Feature::groups, zone.alike.front().span});
+  if (!zone.together.empty()) uses.push_back({Feature::groups, zone.together.front().span});
+  if (!zone.close_to.empty()) uses.push_back({Feature::groups, zone.close_to.front().span});
+}
+
 void add_uses_of_floor(const Zone& zone, std::vector<Use>& uses) {
+  add_uses_of_ways_and_groups(zone, uses);
   if (!zone.structure.empty()) uses.push_back({Feature::structure, first_span(zone.structure)});
   const auto shared = std::ranges::find_if(zone.rooms, &RoomSpec::shared);
   if (shared != zone.rooms.end()) uses.push_back({Feature::shared_rooms, shared->span});

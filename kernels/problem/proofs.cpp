@@ -11,6 +11,7 @@
 #include "model/brief/outer_walls.hpp"
 #include "model/geometry/clipping.hpp"
 #include "model/graph/algorithms.hpp"
+#include "model/plan/groups.hpp"
 #include "model/plan/wall_graph.hpp"
 
 /// Each bound here gives way by more than the verifier's tolerances, so that no brief with a plan is refused.
@@ -210,6 +211,9 @@ Reason contacts_cross(const Zone& zone) {
     if (spec.needs_window() || spec.boundary || !spec.along.empty() || (spec.entry && one_entry))
       contacts.emplace_back(room, graph.rooms());
   }
+  for (const OuterDoor& door : zone.outer_doors) {
+    if (door.room && !zone.building) contacts.emplace_back(*door.room, graph.rooms());
+  }
   if (is_planar({graph.rooms() + 1, contacts})) return std::nullopt;
   return "these contacts shut in a room that needs an outer wall";
 }
@@ -229,9 +233,41 @@ Reason beside_and_apart(const Zone& zone) {
   return std::nullopt;
 }
 
-constexpr std::array<Proof, 10> kProofs = {
-    beside_and_apart, locked_outside,   room_contradicts_itself, room_too_wide,  areas_exceed,
-    areas_fall_short, doors_do_not_fit, windows_do_not_fit,      contacts_cross, positions_conflict};
+Reason outer_door_has_no_wall(const Zone& zone) {
+  for (const OuterDoor& door : zone.outer_doors) {
+    if (!zone.floor || !door.room) continue;
+    const auto takes_it = [&door](const Segment& wall) {
+      return to_metres(wall.length()) + kLengthSlack >= door.width.metres();
+    };
+    if (std::ranges::any_of(walls_for(door, zone, *zone.floor), takes_it)) continue;
+    return fmt::format("no outer wall{} has {} for the door of `{}`", door.side ? " to the " + name_of(*door.side) : "",
+                       to_text(door.width), zone.rooms[*door.room].name);
+  }
+  return std::nullopt;
+}
+
+/// Rooms that are alike have one area to their centre lines, but for what their corners may differ by.
+Reason alike_areas_differ(const Zone& zone) {
+  if (zone.alike.empty() || !is_square_set(zone) || (zone.floor && !is_box(*zone.floor))) return std::nullopt;
+  const std::vector<Bounds> all = bounds_of(zone);
+  // A room has no more wall than if it were as narrow as can be.
+  const double slack = 1 + 2 * Length{kAlikeSlack}.metres() / kNarrow;
+  for (const RoomGroup& group : zone.alike) {
+    if (group.value.empty()) continue;
+    const auto most = [&](RoomId room) { return most_gross(zone, all[room]); };
+    const RoomId small = std::ranges::min(group.value, {}, most);
+    const RoomId large = std::ranges::max(group.value, {}, [&all](RoomId room) { return all[room].least_area; });
+    if (all[large].least_area <= slack * most(small) + 4 * kAreaSlack) continue;
+    return fmt::format("`{}` must be larger than `{}` can be, so they are not alike", zone.rooms[large].name,
+                       zone.rooms[small].name);
+  }
+  return std::nullopt;
+}
+
+constexpr std::array<Proof, 12> kProofs = {beside_and_apart,   locked_outside,         room_contradicts_itself,
+                                           room_too_wide,      areas_exceed,           areas_fall_short,
+                                           doors_do_not_fit,   windows_do_not_fit,     contacts_cross,
+                                           positions_conflict, outer_door_has_no_wall, alike_areas_differ};
 
 }  // namespace
 

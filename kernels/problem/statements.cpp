@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "model/base/words.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/room_limits.hpp"
 
 namespace parti {
@@ -55,6 +56,42 @@ void add_structure_statements(const Structure& structure, Statements& out) {
         [at = window.value](const Stated<Segment>& own) { return own.value == at; });
 }
 
+void add_escape_statements(const EscapeLimits& escape, Statements& out) {
+  const auto add = [&](std::string text, auto limit) {
+    out.push_back({std::move(text), escape.span, [limit](Zone& zone) {
+                     if (zone.escape) (*zone.escape.*limit).reset();
+                   }});
+  };
+  if (escape.exits) add("the floor has " + counted(*escape.exits, "exit"), &EscapeLimits::exits);
+  if (escape.apart) add(fmt::format("the exits are {} apart", to_text(*escape.apart)), &EscapeLimits::apart);
+  if (escape.travel) add("the travel is at most " + to_text(*escape.travel), &EscapeLimits::travel);
+  if (escape.dead_end) add("a dead end is at most " + to_text(*escape.dead_end), &EscapeLimits::dead_end);
+}
+
+/// What is withdrawn is only marked, so that the others keep their positions. `with_only` then takes it out.
+void add_floor_statements(const Zone& zone, Statements& out) {
+  for (std::size_t i = 0; i < zone.outer_doors.size(); ++i) {
+    const OuterDoor& door = zone.outer_doors[i];
+    if (!door.room) continue;
+    out.push_back({fmt::format("`{}`{}", to_text(door, zone.rooms), door.side ? ", to the " + name_of(*door.side) : ""),
+                   door.span, [i](Zone& own) { own.outer_doors[i].room = kOutside; }});
+  }
+  for (const auto& [word, list] : {std::pair("alike", &Zone::alike), std::pair("together", &Zone::together)}) {
+    for (std::size_t i = 0; i < (zone.*list).size(); ++i) {
+      const RoomGroup& group = (zone.*list)[i];
+      out.push_back({fmt::format("`{} {}`", word, to_text(group, zone.rooms)), group.span,
+                     [i, groups = list](Zone& own) { (own.*groups)[i].value.clear(); }});
+    }
+  }
+  for (std::size_t i = 0; i < zone.close_to.size(); ++i) {
+    const Closeness& pair = zone.close_to[i];
+    if (!pair.within) continue;
+    out.push_back({fmt::format("`{}`, within {}", to_text(pair, zone.rooms), to_text(*pair.within)), pair.span,
+                   [i](Zone& own) { own.close_to[i].within.reset(); }});
+  }
+  if (zone.escape) add_escape_statements(*zone.escape, out);
+}
+
 }  // namespace
 
 Statements statements_of(const Zone& zone) {
@@ -72,6 +109,7 @@ Statements statements_of(const Zone& zone) {
       order, {}, [&zone](RoomId room) { return zone.rooms[room].area_range.value_or(Limits<Area>{}).low.m2; });
   for (const RoomId room : order) add_room_statements(zone.rooms[room], room, out);
   add_structure_statements(zone.structure, out);
+  add_floor_statements(zone, out);
   if (zone.exact) out.push_back({"the brief is exact", zone.span, [](Zone& own) { own.exact = false; }});
   if (zone.entrance)
     out.push_back({"the entrance is here", zone.entrance->span, [](Zone& own) { own.entrance.reset(); }});
@@ -94,6 +132,9 @@ Zone with_only(Zone zone, const Statements& statements, const std::vector<bool>&
     if (!kept[i]) statements[i].withdraw(zone);
   }
   std::erase_if(zone.relations, [](const Relation& relation) { return relation.to.empty(); });
+  std::erase_if(zone.outer_doors, [](const OuterDoor& door) { return door.room == kOutside; });
+  for (std::vector<RoomGroup>* groups : {&zone.alike, &zone.together})
+    std::erase_if(*groups, [](const RoomGroup& group) { return group.value.empty(); });
   return zone;
 }
 

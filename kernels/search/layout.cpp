@@ -30,7 +30,12 @@ double Layout::RoomSlot::weigh(const RoomScore& score) const {
 }
 
 Layout::Layout(const Instance& problem, std::shared_ptr<const Site> site)
-    : problem_(problem), site_(std::move(site)), rooms_(problem.goals.size()), links_(problem.links.size()) {
+    : problem_(problem),
+      site_(std::move(site)),
+      rooms_(problem.goals.size()),
+      links_(problem.links.size()),
+      ties_(problem.ties.size()),
+      best_joins_(problem.groups.size()) {
   for (RoomSlot& slot : rooms_) slot.weights.fill(1);
 }
 
@@ -111,6 +116,7 @@ Cost Layout::reach_cost(RoomId entered) {
   constexpr double kReached = -1;
   const auto needed = static_cast<Tick>(problem_.zone.door_width.ticks);
   way_in_.assign(problem_.groups.size(), HUGE_VAL);
+  joins_.clear();
   Cost cost;
   for (int group = problem_.goals[entered].group; group >= 0;) {
     way_in_[group] = kReached;
@@ -124,25 +130,35 @@ Cost Layout::reach_cost(RoomId entered) {
         if (best <= problem_.passage(from, into) || !near.overlaps(other.box)) continue;
         const Tick wall = contact_between(*site_, shape, other, needed, true).longest;
         if (wall < needed) continue;
-        best = std::min(best, problem_.passage(from, into) + (wall < needed + ticks(0.3) ? w::kTightDoor : 0) +
-                                  door_squeeze(problem_, wall - needed));
+        const double door = problem_.passage(from, into) + (wall < needed + ticks(0.3) ? w::kTightDoor : 0) +
+                            door_squeeze(problem_, wall - needed);
+        if (door < best) best_joins_[problem_.goals[into].group] = {from, into};
+        best = std::min(best, door);
       }
     }
     group = -1;
     for (int next = 0; next < count_of(way_in_); ++next) {
       if (way_in_[next] != kReached && way_in_[next] < (group < 0 ? HUGE_VAL : way_in_[group])) group = next;
     }
-    if (group >= 0) cost.flaws += w::kPassage * way_in_[group];
+    if (group < 0) break;
+    cost.flaws += w::kPassage * way_in_[group];
+    joins_.push_back(best_joins_[group]);
   }
   const double lost = 2 * w::kMissing * static_cast<double>(std::ranges::count(way_in_, HUGE_VAL));
   (problem_.needs_front_door ? cost.breach : cost.flaws) += lost;
   return cost;
 }
 
-/// Marks the links that the edits touch, and adds up what is to be scored again.
+Shapes Layout::latest_shapes() {
+  shapes_.clear();
+  for (const RoomSlot& slot : rooms_) shapes_.push_back(&slot.latest().shape);
+  return shapes_;
+}
+
+/// Marks the links and ties that the edits touch, and adds up what is to be scored again.
 double Layout::edited_cost() {
   double total = front_door_.weigh(front_door_.now) + reach_.weigh(reach_.now) + (old_site_ ? old_site_ : site_)->cost;
-  total += outer_doors_.weigh(outer_doors_.now);
+  total += outer_doors_.weigh(outer_doors_.now) + ways_.weigh(ways_.now);
   for (const RoomId room : edited_rooms_) {
     total += rooms_[room].now().cost;
     for (const int index : problem_.goals[room].links) {
@@ -150,6 +166,12 @@ double Layout::edited_cost() {
       if (std::exchange(link.edited, true)) continue;
       edited_links_.push_back(index);
       total += link.weigh(link.now);
+    }
+    for (const int index : problem_.goals[room].ties) {
+      Weighted& tie = ties_[index];
+      if (std::exchange(tie.edited, true)) continue;
+      edited_ties_.push_back(index);
+      total += tie.weigh(tie.now);
     }
   }
   return total;
@@ -163,6 +185,13 @@ double Layout::score_drafts(double budget) {
     Weighted& link = links_[index];
     link.draft = link_cost(problem_.links[index]);
     total += link.weigh(link.draft);
+    if (total > budget) return total;
+  }
+  const Shapes shapes = edited_ties_.empty() && !problem_.has_ways() ? Shapes() : latest_shapes();
+  for (const int index : edited_ties_) {
+    Weighted& tie = ties_[index];
+    tie.draft = score_tie(problem_, *site_, problem_.ties[index], shapes);
+    total += tie.weigh(tie.draft);
     if (total > budget) return total;
   }
   for (const RoomId room : edited_rooms_) {
@@ -183,7 +212,10 @@ double Layout::score_drafts(double budget) {
   total += outer_doors_.weigh(outer_doors_.draft);
   if (total > budget) return total;
   reach_.draft = reach_cost(entered);
-  return total + reach_.weigh(reach_.draft);
+  total += reach_.weigh(reach_.draft);
+  if (total > budget || !problem_.has_ways()) return total;
+  ways_.draft = score_ways(problem_, *site_, shapes, joins_, entered);
+  return total + ways_.weigh(ways_.draft);
 }
 
 bool Layout::commit(double allowance) {
@@ -218,9 +250,11 @@ void Layout::accept() {
     slot.current = 1 - slot.current;
   }
   for (const int index : edited_links_) settle(links_[index]);
+  for (const int index : edited_ties_) settle(ties_[index]);
   settle(front_door_);
   settle(outer_doors_);
   settle(reach_);
+  settle(ways_);
   old_site_.reset();
   roll_back();
 }
@@ -228,6 +262,8 @@ void Layout::accept() {
 void Layout::roll_back() {
   for (const RoomId room : edited_rooms_) rooms_[room].edited = false;
   for (const int index : edited_links_) links_[index].edited = false;
+  for (const int index : edited_ties_) ties_[index].edited = false;
+  edited_ties_.clear();
   edited_rooms_.clear();
   edited_links_.clear();
   if (old_site_) site_ = std::exchange(old_site_, nullptr);
@@ -249,9 +285,11 @@ void Layout::press(const Pressure& pressure) {
   }
   const auto press_on = [&](Weighted& item) { item.weight = adjusted(item.weight, item.now.breach); };
   std::ranges::for_each(links_, press_on);
+  std::ranges::for_each(ties_, press_on);
   press_on(front_door_);
   press_on(outer_doors_);
   press_on(reach_);
+  press_on(ways_);
 }
 
 void Layout::find_troubled(std::vector<RoomId>& troubled) const {
@@ -263,6 +301,9 @@ void Layout::find_troubled(std::vector<RoomId>& troubled) const {
     if (links_[index].now.breach == 0) continue;
     troubled.push_back(problem_.links[index].from);
     troubled.push_back(problem_.links[index].to.front());
+  }
+  for (std::size_t index = 0; index < ties_.size(); ++index) {
+    if (ties_[index].now.breach > 0) std::ranges::copy(problem_.ties[index].rooms, std::back_inserter(troubled));
   }
   if (front_door_.now.breach > 0) troubled.push_back(problem_.entries.front());
 }

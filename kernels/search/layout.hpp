@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/search/link_score.hpp"
+#include "kernels/search/way_score.hpp"
 
 namespace parti::searching {
 
@@ -93,6 +93,8 @@ class Layout {
   Cost front_door_cost(RoomId& entered) const;
   Cost outer_doors_cost() const;
   Cost reach_cost(RoomId entered);
+  /// Every room with the edits so far.
+  Shapes latest_shapes();
   double edited_cost();
   double score_drafts(double budget);
   void accept();
@@ -102,12 +104,18 @@ class Layout {
   std::shared_ptr<const Site> old_site_;
   std::vector<RoomSlot> rooms_;
   std::vector<Weighted> links_;
+  std::vector<Weighted> ties_;
   Weighted front_door_;
   Weighted outer_doors_;
   Weighted reach_;
+  Weighted ways_;
   std::vector<RoomId> edited_rooms_;
   std::vector<int> edited_links_;
+  std::vector<int> edited_ties_;
   std::vector<double> way_in_;
+  std::vector<Join> best_joins_;  ///< The door that `way_in_` is the cost of.
+  std::vector<Join> joins_;       ///< The doors that `reach_cost` has added.
+  std::vector<const RoomShape*> shapes_;
   std::vector<Spot> attractors_;
   double attraction_ = 0;
   double plain_cost_ = 0;

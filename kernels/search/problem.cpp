@@ -3,6 +3,8 @@
 #include <set>
 
 #include "kernels/problem/target_areas.hpp"
+#include "kernels/search/floor_weights.hpp"
+#include "kernels/search/tie_score.hpp"
 #include "kernels/search/weights.hpp"
 #include "model/brief/outer_walls.hpp"
 
@@ -89,13 +91,16 @@ void add_home(const Instance& problem, const Plan& near, Goal& goal) {
 void add_plumbing(Instance& problem) {
   constexpr std::size_t kMostWetRooms = 8;
   const Zone& zone = problem.zone;
+  const auto has_toilet = [&zone](RoomId room) {
+    return zone.rooms[room].type == "bathroom" || zone.rooms[room].type == "wc";
+  };
   std::vector<RoomId> wet;
   for (RoomId room = 0; room < problem.rooms(); ++room) {
-    if (zone.rooms[room].type == "bathroom" || zone.rooms[room].type == "kitchen") wet.push_back(room);
+    if (has_toilet(room) || zone.rooms[room].type == "kitchen") wet.push_back(room);
   }
   if (wet.size() < 2 || wet.size() > kMostWetRooms || zone.exact || zone.weight(Concern::plumbing) == 0) return;
   for (const RoomId room : wet) {
-    if (zone.rooms[room].type != "bathroom") continue;
+    if (!has_toilet(room)) continue;
     for (const RoomId other : wet) problem.goals[other].links.push_back(count_of(problem.links));
     problem.links.push_back({RelationKind::touch, room, wet, kUsefulContact, kUsefulContact,
                              weights::kApartPlumbing * zone.weight(Concern::plumbing)});
@@ -144,13 +149,15 @@ Instance::Instance(const Zone& given, const SolveOptions& options)
   }
   two_rectangles = options.two_rectangles;
   add_plumbing(*this);
+  add_ties(*this);
   for (int group = 0; group < count_of(groups); ++group) {
     for (const RoomId room : groups[group]) goals[room].group = group;
   }
   for (const Goal& from : goals) {
     for (const Goal& into : goals)
-      passages.push_back(
-          static_cast<float>(zone.weight(Concern::privacy) * zone.customs().door_cost(*from.type, *into.type)));
+      passages.push_back(static_cast<float>(zone.weight(Concern::privacy) *
+                                            (zone.customs().door_cost(*from.type, *into.type) +
+                                             (is_trespass(*from.type, *into.type) ? weights::kTrespass : 0))));
   }
 }
 

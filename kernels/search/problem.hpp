@@ -30,6 +30,8 @@ struct Goal {  // NOLINT(bugprone-exception-escape): as for Frontage.
   std::vector<int> links{};
   std::vector<RoomId> partners{};  ///< The rooms that it should touch.
   int group = -1;                  ///< Rooms of one group are joined by the brief's own doors. -1 if it needs no door.
+  std::vector<int> ties{};
+  std::vector<RoomId> twins{};  ///< Rooms whose shape it must, or would like to, have.
 };
 
 /// A relation with its needs worked out.
@@ -42,11 +44,19 @@ struct Link {
   std::optional<double> weight;
 };
 
+/// Two rooms that must or would like to have one shape, or a group that stays in one stretch.
+struct Tie {
+  enum class Kind { alike, equal, together };
+  Kind kind;
+  std::vector<RoomId> rooms;
+};
+
 /// A brief made ready for the search. It refers to the brief, and is shared by all threads.
 struct Instance {
   Instance(const Zone& given, const SolveOptions& options);
 
   int rooms() const { return count_of(goals); }
+  bool has_ways() const { return zone.escape || !zone.close_to.empty(); }
   double passage(RoomId from, RoomId into) const { return passages[from * goals.size() + into]; }
 
   const Zone& zone;
@@ -54,6 +64,7 @@ struct Instance {
   std::shared_ptr<const Site> site;  ///< Null when the search is to pick the outline.
   std::vector<Goal> goals;
   std::vector<Link> links;
+  std::vector<Tie> ties;
   std::vector<RoomId> entries;  ///< The rooms that the front door may open into.
   std::vector<std::vector<RoomId>> groups;
   std::vector<float> passages;

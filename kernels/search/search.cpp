@@ -47,7 +47,8 @@ Result many_rooms(const Zone& zone, const SolveOptions& options) {
     Outcome outcome = attempt(problem, Random(options.seed, index), steps, effort.stray(index),
                               [&] { return stopped || collector.deadline().passed(); });
     Attempt<Outcome> made = {.cost = outcome.cost, .effort = static_cast<double>(steps)};
-    if (outcome.meets_limits && !stopped) {
+    // The search only estimates the ways, so the verifier may pass what it would not.
+    if ((outcome.meets_limits || problem.has_ways()) && !stopped) {
       Plan plan = finished_plan(problem, outcome);
       if (verify(zone, plan).empty()) made.plan = std::move(plan);
     }

@@ -13,6 +13,23 @@ constexpr double kUnusableCost = 1000;
 constexpr Coord kBesideDoor = 20 * kCentimetre;
 constexpr Tick kRoomyDoorway = ticks(1.1);
 
+/// A front door whose place is fixed leaves that to no other door.
+std::vector<Segment> beside_front_door(const std::vector<Segment>& walls, const Zone& zone) {
+  if (!zone.entrance || zone.building || zone.entrance->value.length() >= kRoomyDoorway) return walls;
+  const Point door = zone.entrance->value.middle();
+  std::vector<Segment> parts;
+  for (const Segment& wall : walls) {
+    const double middle = wall.along(door);
+    if (distance(door, wall) > kOutlineReach) {
+      parts.push_back(wall);
+      continue;
+    }
+    if (middle > kRoomyDoorway) parts.push_back(wall.part(0, middle - kRoomyDoorway / 2.0));
+    if (middle + kRoomyDoorway < wall.length()) parts.push_back(wall.part(middle + kRoomyDoorway / 2.0, wall.length()));
+  }
+  return parts;
+}
+
 }  // namespace
 
 Site::Site(const Zone& zone, const Frame& frame) : grid(grid_of(zone)), floor(frame.site()), skeleton(zone, frame) {
@@ -43,7 +60,7 @@ Site::Site(const Zone& zone, const Frame& frame) : grid(grid_of(zone)), floor(fr
   }
   for (const OuterDoor& door : zone.outer_doors) {
     Frontage& frontage = outer_doors.emplace_back();
-    for (const Segment& wall : walls_for(door, zone, site)) {
+    for (const Segment& wall : beside_front_door(walls_for(door, zone, site), zone)) {
       // A door whose place is fixed needs some wall on each side of it too.
       const double more = std::max(0.0, static_cast<double>(door.width.ticks + kBesideDoor) - wall.length()) / 2;
       if (wall.length() < static_cast<double>(door.width.ticks - kTolerance)) continue;
@@ -75,7 +92,13 @@ Site::Site(const Zone& zone, const Region& region) : grid(grid_of(zone)), floor(
   Sides sides;
   find_sides(region, sides);
   double perimeter = 0;
+  outer_doors.resize(zone.outer_doors.size());
   for (const Side& side : sides) {
+    for (std::size_t door = 0; door < outer_doors.size(); ++door) {
+      const OuterDoor& wanted = zone.outer_doors[door];
+      if (!wanted.side || wanted.side == kCompassOfFacing.at(side.facing))
+        outer_doors[door].add(side, static_cast<Tick>(wanted.width.ticks + kBesideDoor));
+    }
     outer.add(side, kNarrowest);
     thick.add(side, kNarrowest);
     facade.add(side, kSmallestWindow);

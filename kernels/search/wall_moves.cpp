@@ -7,6 +7,8 @@ namespace {
 
 /// The share of moves that start at a troubled room or beside one.
 constexpr double kAimed = 0.8;
+/// The share of the shifts of a wall that make its room as wide as a twin.
+constexpr double kTowardTwin = 0.4;
 
 }  // namespace
 
@@ -127,7 +129,24 @@ Tick WallMoves::fitted(RoomId room, const Side& side) {
   return ticks(std::clamp(lacking / metres(length), -2.0, 2.0));
 }
 
+/// How far a side should move outward for its room to have the size of a twin, which may be turned.
+Tick WallMoves::toward_twin(RoomId room, const Side& side, const Faces& faces) {
+  const RoomId twin = random_.pick(layout_.problem().goals[room].twins);
+  const Box& own = layout_.shape(room).box;
+  const Box& other = layout_.shape(twin).box;
+  const int axis = side.axis();
+  const bool is_turned =
+      std::abs(other.size(axis) - own.size(1 - axis)) < std::abs(other.size(1 - axis) - own.size(1 - axis));
+  const Tick lacking = other.size(is_turned ? 1 - axis : axis) - own.size(axis);
+  // What the room gains at the wall between them, the twin loses.
+  const auto is_beyond = [&](const Face& face) { return face.room == twin && face.side.facing != side.facing; };
+  return !is_turned && std::any_of(faces.begin(), faces.end(), is_beyond) ? lacking / 2 : lacking;
+}
+
 Tick WallMoves::destination(RoomId room, const Side& side, const Faces& faces) {
+  if (!layout_.problem().goals[room].twins.empty() && random_.chance(kTowardTwin)) {
+    if (const Tick by = toward_twin(room, side, faces); by != 0) return side.at + side.sign() * by;
+  }
   const int sign = random_.chance(0.5) ? 1 : -1;
   Tick to = side.at;
   switch (random_.below(5)) {

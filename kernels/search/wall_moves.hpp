@@ -33,6 +33,7 @@ class WallMoves {
   Tick nearby_line(RoomId room, const Side& side, int sign, bool may_skip = true);
   Tick balanced(const Faces& faces) const;
   Tick fitted(RoomId room, const Side& side);
+  Tick toward_twin(RoomId room, const Side& side, const Faces& faces);
   Tick destination(RoomId room, const Side& side, const Faces& faces);
 
   bool shift_wall(RoomId room);

@@ -30,6 +30,10 @@ Zone with_regions_as_rooms(const Zone& floor) {
   for (const auto& [room, contents] : floor.regions) {
     stand_for(*contents, coarse.rooms[room]);
     coarse.undivided.insert(room);
+    // Exits within a region are not known yet.
+    if (!floor.corridors &&
+        (!contents->outer_doors.empty() || std::ranges::count(contents->rooms, "stairs", &RoomSpec::type) > 0))
+      coarse.escape.reset();
   }
   return coarse;
 }
@@ -75,6 +79,9 @@ bool has_grown(const Zone& contents, const Room& region, const Storey& whole) {
 Zone coarse_floor(const Zone& floor) {
   Zone coarse = with_regions_as_rooms(floor);
   if (!floor.aisles) return coarse;
+  // The ways run through the aisles, which are cut out afterwards. Only the whole floor can be held to them.
+  coarse.escape.reset();
+  for (Closeness& pair : coarse.close_to) pair.within.reset();
   if (!floor.has_entry_room()) coarse.entrance.reset();
   for (RoomId id = 0; id < count_of(coarse.rooms); ++id) {
     RoomSpec& room = coarse.rooms[id];

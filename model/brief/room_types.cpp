@@ -1,5 +1,6 @@
 #include "model/brief/room_types.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "model/base/words.hpp"
@@ -29,7 +30,7 @@ struct Suite {
 };
 
 /// Rooms that belong to the room from which they are entered.
-constexpr std::array<Suite, 10> kSuites = {{
+constexpr std::array<Suite, 15> kSuites = {{
     {"living", "kitchen", 0},
     {"living", "dining", 0},
     {"living", "balcony", 0},
@@ -40,7 +41,16 @@ constexpr std::array<Suite, 10> kSuites = {{
     {"bedroom", "storage", 0.08},
     {"bedroom", "balcony", 0.08},
     {"bedroom", "bathroom", 0.25},
+    {"bedroom", "wc", 0.25},
+    {"classroom", "storage", 0.08},
+    {"consulting", "storage", 0.08},
+    {"gym", "storage", 0.05},
+    {"library", "storage", 0.05},
 }};
+
+/// Nobody should have to pass through one of these.
+constexpr std::array<std::string_view, 11> kPrivateTypes = {
+    "bedroom", "office", "kitchen", "storage", "bathroom", "wc", "classroom", "consulting", "meeting", "plant", "lift"};
 
 }  // namespace
 
@@ -59,6 +69,15 @@ double passage_cost(const RoomType& from, const RoomType& into) {
   if (from.name == "stairs" && into.name != "hall" && into.name != "region") return into.privacy < 0.2 ? 0.1 : 0.5;
   if (into.name == "balcony") return from.privacy + 0.2;
   return from.name == "kitchen" && into.name == "bathroom" ? 0.6 : from.privacy;
+}
+
+bool is_trespass(const RoomType& from, const RoomType& into) {
+  if (std::ranges::count(kPrivateTypes, from.name) == 0) return false;
+  if (into.name == "balcony" || into.name == "storage") return false;
+  // An open kitchen is a part of the living room.
+  if (from.name == "kitchen" && into.name == "living") return false;
+  return std::ranges::none_of(kSuites,
+                              [&](const Suite& suite) { return suite.from == from.name && suite.into == into.name; });
 }
 
 double front_door_cost(const RoomType& into) { return into.name == "hall" ? 0 : into.privacy + 0.2; }

@@ -27,6 +27,9 @@ const RoomType& room_type(std::string_view name);
 /// How unwelcome a door is that leads from one type of room on into another: 0 from a hall, about 1 from a bathroom.
 double passage_cost(const RoomType& from, const RoomType& into);
 
+/// Whether such a door makes a way through a private room, rather than to a room that belongs to it.
+bool is_trespass(const RoomType& from, const RoomType& into);
+
 /// How unwelcome it is that the front door opens into this type of room.
 double front_door_cost(const RoomType& into);
 

@@ -45,6 +45,13 @@ Length exits_apart(const std::vector<Exit>& exits);
 std::vector<std::optional<WayOut>> ways_out(const Storey& storey, const std::vector<Exit>& exits);
 std::vector<DeadEnd> dead_ends_of(const Storey& storey, const std::vector<Exit>& exits);
 
+/// The rooms from which no way leads out, but for shafts without a door, in which nobody is.
+std::vector<RoomId> shut_in_rooms(const Storey& storey, const std::vector<std::optional<WayOut>>& ways);
+
+/// To a multiple of `step`, for a message. The length is not negative.
+inline Length rounded_down(Length length, Coord step) { return {length.ticks / step * step}; }
+inline Length rounded_up(Length length, Coord step) { return rounded_down({length.ticks + step - 1}, step); }
+
 /// The shortest walk within the storey from a door of one room to a door of the other, if there is one.
 std::optional<Length> walk_between(const Storey& storey, RoomId a, RoomId b);
 

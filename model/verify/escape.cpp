@@ -41,38 +41,33 @@ void check_exits(const EscapeLimits& limits, const Storey& storey, const std::ve
   }
   if (!limits.apart || !is_over(*limits.apart, exits_apart(exits))) return;
   faults.push_back({"apart",
-                    exits.size() < 2 ? fmt::format("the floor has {}, and must have two that are {} apart",
-                                                   counted(exits.size(), "exit"), to_text(*limits.apart))
-                                     : fmt::format("the furthest exits are {} apart, and must be {}",
-                                                   to_text(exits_apart(exits)), to_text(*limits.apart)),
+                    exits.size() < 2
+                        ? fmt::format("the floor has {}, and must have two that are {} apart",
+                                      counted(exits.size(), "exit"), to_text(*limits.apart))
+                        : fmt::format("the furthest exits are {} apart, and must be {}",
+                                      to_text(rounded_down(exits_apart(exits), kCentimetre)), to_text(*limits.apart)),
                     limits.span, worst_first(storey, rooms)});
 }
 
 void check_travel(Length limit, const Span& span, const Storey& storey, const std::vector<Exit>& exits,
                   std::vector<Fault>& faults) {
   const std::vector<std::optional<WayOut>> ways = ways_out(storey, exits);
-  std::vector<bool> has_door(ways.size());
-  for (const Door& door : storey.doors) {
-    for (const RoomId room : door.rooms) {
-      if (room != kOutside) has_door[room] = true;
-    }
-  }
   Words shut_in;
+  for (const RoomId room : shut_in_rooms(storey, ways)) shut_in.push_back(storey.rooms[room].name);
   Excess excess;
   for (RoomId room = 0; room < count_of(ways); ++room) {
     const std::optional<WayOut>& way = ways[room];
     if (way && is_over(way->length, limit)) excess.emplace_back(way->length, room);
-    // Nobody is in a shaft that has no door.
-    if (!way && (has_door[room] || storey.rooms[room].type != "shaft")) shut_in.push_back(storey.rooms[room].name);
   }
   if (!shut_in.empty())
     faults.push_back({"travel", fmt::format("no way leads from {} to an exit", listed(shut_in)), span, shut_in});
   if (excess.empty()) return;
   const Words names = worst_first(storey, excess);
-  faults.push_back({"travel",
-                    fmt::format("the way out of `{}` is {} long, and may be {}{}", names.front(),
-                                to_text(std::ranges::max(excess).first), to_text(limit), others_too(names)),
-                    span, names});
+  faults.push_back(
+      {"travel",
+       fmt::format("the way out of `{}` is {} long, and may be {}{}", names.front(),
+                   to_text(rounded_up(std::ranges::max(excess).first, kCentimetre)), to_text(limit), others_too(names)),
+       span, names});
 }
 
 void check_dead_ends(Length limit, const Span& span, const Storey& storey, const std::vector<Exit>& exits,
@@ -83,10 +78,11 @@ void check_dead_ends(Length limit, const Span& span, const Storey& storey, const
   }
   if (excess.empty()) return;
   const Words names = worst_first(storey, excess);
-  faults.push_back({"dead_end",
-                    fmt::format("the dead end at `{}` is {} long, and may be {}{}", names.front(),
-                                to_text(std::ranges::max(excess).first), to_text(limit), others_too(names)),
-                    span, names});
+  faults.push_back(
+      {"dead_end",
+       fmt::format("the dead end at `{}` is {} long, and may be {}{}", names.front(),
+                   to_text(rounded_up(std::ranges::max(excess).first, kCentimetre)), to_text(limit), others_too(names)),
+       span, names});
 }
 
 }  // namespace

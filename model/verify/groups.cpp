@@ -54,7 +54,7 @@ void check_closeness(const Subject& subject, const Closeness& pair) {
   if (walk && walk->ticks <= pair.within->ticks + kTolerance) return;
   subject.add("close_to",
               walk ? fmt::format("the walk from {} to {} is {} long, and may be {}", subject.name(a), subject.name(b),
-                                 to_text(*walk), to_text(*pair.within))
+                                 to_text(rounded_up(*walk, kCentimetre)), to_text(*pair.within))
                    : fmt::format("no way leads from {} to {}", subject.name(a), subject.name(b)),
               pair.span, {a, b});
 }

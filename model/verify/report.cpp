@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/room_limits.hpp"
+#include "model/plan/escape.hpp"
 #include "model/plan/regions.hpp"
 #include "model/plan/room_measures.hpp"
 #include "model/verify/verify.hpp"
@@ -30,6 +32,14 @@ void add_rooms(const Zone& zone, const Storey& storey, const ClearFloor& clear, 
     const std::string& name = view.full_names[*found];
     add_wishes(zone.rooms[id], {name, room.polygon, measured_floor(room, zone.measure, clear), storey.outline}, wishes);
     if (zone.regions.contains(id)) add_rooms(*zone.regions.at(id), storey, clear, name, wishes);
+  }
+  for (const Closeness& pair : zone.close_to) {
+    const auto from = view.storey.find(zone.rooms[pair.from].name);
+    const auto to = view.storey.find(zone.rooms[pair.to].name);
+    if (pair.within || !from || !to) continue;
+    const std::optional<Length> walk = walk_between(view.storey, *from, *to);
+    wishes.push_back({(region.empty() ? "" : region + ": ") + to_text(pair, zone.rooms), "walk", Length{},
+                      walk ? Wish::Amount(*walk) : Wish::Amount(false)});
   }
 }
 

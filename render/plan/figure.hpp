@@ -17,6 +17,8 @@ struct Figure {
 
 /// Walls, floors, doors, windows, stairs, furniture and labels.
 std::vector<int> draw_storey(const Figure& figure, Page& page);
+/// All that but the labels.
+std::vector<LabelSpace> draw_unlabelled_storey(const Figure& figure, Page& page);
 /// Where `draw_storey` has room for the labels.
 std::vector<LabelSpace> label_spaces(const Figure& figure);
 /// Only the walls and floors, with their openings.
@@ -26,6 +28,8 @@ std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page);
 std::vector<int> draw_adjacency(const Figure& figure, Page& page);
 /// The walls as lines between junctions.
 std::vector<int> draw_wall_graph(const Figure& figure, Page& page);
+/// The plan with its exits and the way out of each room. The longest way and the longest dead end are marked.
+std::vector<int> draw_escape(const Figure& figure, UnitSystem units, Page& page);
 
 constexpr double kMarkPitch = 4;
 /// Rings the rooms that have faults, and lists the faults from `legend` down, within this width.

@@ -158,6 +158,10 @@ class StoreyPainter {
 
 std::vector<LabelSpace> draw_walls(const Figure& figure, Page& page) { return StoreyPainter(figure, page).run(false); }
 
+std::vector<LabelSpace> draw_unlabelled_storey(const Figure& figure, Page& page) {
+  return StoreyPainter(figure, page).run(true);
+}
+
 std::vector<LabelSpace> label_spaces(const Figure& figure) {
   Page unseen = {};
   return StoreyPainter(figure, unseen).run(true);

@@ -80,6 +80,7 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
   if (options.heat) panel.key = options.heat_name + ": red is 0, yellow 0.5, blue 1";
   if (view == View::adjacency) panel.key = "solid: a door, dashed: a shared wall";
   if (view == View::wall_graph) panel.key = "broad: a window, dashed: a door";
+  if (view == View::escape) panel.key = "rings: exits, thin: ways out, broad: the longest, dashed: dead end";
   if (plan.making.sketch) panel.key = plan.making.sketch->sources.empty() ? "" : "red: the new junctions";
   panel.draw = [=, &plan, &storey, units = options.units, heat = options.heat](
                    const Cell& cell, const std::vector<Caption>& captions, Page& page) {
@@ -90,7 +91,7 @@ Panel storey_panel(const Plan& plan, const Storey& storey, const SheetOptions& o
                            heat ? heat(plan, storey) : std::vector<Patch>{}};
     if (storey.site) draw_site(figure, page);
     const auto draw = view == View::plan ? draw_storey : (view == View::adjacency ? draw_adjacency : draw_wall_graph);
-    std::vector<int> unnamed = draw(figure, page);
+    std::vector<int> unnamed = view == View::escape ? draw_escape(figure, units, page) : draw(figure, page);
     draw_structure(figure, page);
     if (dimensioned) draw_dimensions(figure, to_faces ? Measure::clear : Measure::centre, units, detailed, page);
     if (!plan.making.faults.empty()) draw_marks(figure, plan.making.faults, cell.legend, cell.width, page);

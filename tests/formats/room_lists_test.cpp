@@ -118,7 +118,15 @@ TEST(RoomNames, SuggestTypesInManyLanguagesAndTheUsersComeFirst) {
       {"storage", {"Bedroom closet"}},
       {"living", {"Wohnküche", "Séjour"}},
       {"kitchen", {"KÜCHE", "Cucina"}},
-      {"other", {"Room 12", "Lab", "Brewery", "Turnhalle"}}};
+      {"classroom", {"Classroom 3", "Klassenzimmer"}},
+      {"meeting", {"Meeting room", "Besprechung"}},
+      {"wc", {"Staff toilets"}},
+      {"waiting", {"Waiting", "Wartezimmer"}},
+      {"consulting", {"Exam 1", "Sprechzimmer"}},
+      {"gym", {"Sports hall", "Turnhalle"}},
+      {"library", {"Library", "Bibliothèque"}},
+      {"plant", {"Plant room", "Haustechnik"}},
+      {"other", {"Room 12", "Lab", "Brewery", "Garage"}}};
   for (const auto& [type, examples] : names) {
     for (const std::string& name : examples) EXPECT_EQ(guess_type(name, {}).value_or("other"), type) << name;
   }

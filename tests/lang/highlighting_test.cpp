@@ -34,7 +34,7 @@ TEST(Highlighting, VsCodesOwnEngineGivesEachPieceItsScope) {
 TEST(Highlighting, KnowsEveryWordOfTheLanguage) {
   const Words known = split(read_bytes(grammar_file()), "|()?:!");
   for (const auto words : std::initializer_list<std::span<const std::string_view>>{
-           lang::kKeywords, lang::kSoftKeywords, lang::kDirectives, lang::kStructureWords}) {
+           lang::kKeywords, lang::kSoftKeywords, lang::kDirectives, lang::kStructureWords, lang::kFloorWords}) {
     for (const std::string_view word : words) EXPECT_THAT(known, testing::Contains(word));
   }
 }

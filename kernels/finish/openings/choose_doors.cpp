@@ -16,6 +16,8 @@ constexpr double kFrontDoor = 90 * kCentimetre;
 constexpr double kSpareWall = 30 * kCentimetre;
 /// Two leaves of 80 cm.
 constexpr double kDoubleDoor = 160 * kCentimetre;
+/// A way through a private room is worse than any number of steps through others.
+constexpr double kThroughPrivate = 3;
 /// A way through somebody else's flat is worse than any other.
 constexpr double kOtherUnit = 10;
 
@@ -173,8 +175,10 @@ class Walk {
         if (!takes(width)) continue;
         const double squeezed = takes(width + kSpareWall) ? 0 : 0.08;
         const double trespass = shell_.zone.rooms[room].unit != shell_.zone.rooms[run.neighbour].unit ? kOtherUnit : 0;
-        ways_.emplace(so_far + shell_.zone.customs().door_cost(type_of(shell_, room), type_of(shell_, run.neighbour)) +
-                          squeezed + trespass,
+        const RoomType& from = type_of(shell_, room);
+        const RoomType& into = type_of(shell_, run.neighbour);
+        const double intrusion = is_trespass(from, into) ? kThroughPrivate : 0;
+        ways_.emplace(so_far + shell_.zone.customs().door_cost(from, into) + squeezed + trespass + intrusion,
                       depth_[room], room, run.neighbour);
       }
     }

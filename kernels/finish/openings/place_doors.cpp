@@ -23,6 +23,7 @@ constexpr double kPerMetreFromCorner = 0.5;
 constexpr double kPerMetreOfWalk = 0.04;
 /// Toward an exit, the end of a wall that is nearer outweighs a better corner.
 constexpr double kPerMetreOfEscape = 0.3;
+constexpr double kPerMetreApart = 2;
 /// A leaf that is made to swing where it has no room is the last resort.
 constexpr double kNoRoomCost = 2.5;
 
@@ -219,8 +220,12 @@ std::vector<std::optional<Pull>> pulls_of(const Shell& shell, const std::vector<
   std::vector<std::optional<Pull>> pulls(needs.size());
   for (std::size_t i = 0; i < needs.size(); ++i) {
     const DoorNeed& need = needs[i];
-    if (need.from == kOutside) continue;
-    if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
+    if (need.from == kOutside) {
+      // The front door comes first, and the other outer doors keep away from it.
+      if (i > 0 && needs.front().from == kOutside && shell.zone.escape && shell.zone.escape->apart &&
+          !shell.zone.corridors)
+        pulls[i] = {needs.front().walls.front().middle(), -kPerMetreApart};
+    } else if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
       const Point own = need.walls.front().middle();
       pulls[i] = {std::ranges::min(exits, {}, [own](Point exit) { return (exit - own).length(); }), kPerMetreOfEscape};
     } else if (const auto& point = way_in[need.from]) {

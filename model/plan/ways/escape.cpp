@@ -34,6 +34,20 @@ Length exits_apart(const std::vector<Exit>& exits) {
   return {nearest_tick(furthest)};
 }
 
+std::vector<RoomId> shut_in_rooms(const Storey& storey, const std::vector<std::optional<WayOut>>& ways) {
+  std::vector<bool> has_door(ways.size());
+  for (const Door& door : storey.doors) {
+    for (const RoomId room : door.rooms) {
+      if (room != kOutside) has_door[room] = true;
+    }
+  }
+  std::vector<RoomId> shut_in;
+  for (RoomId room = 0; room < count_of(ways); ++room) {
+    if (!ways[room] && (has_door[room] || storey.rooms[room].type != "shaft")) shut_in.push_back(room);
+  }
+  return shut_in;
+}
+
 Polygons circulation_of(const Storey& storey) {
   Polygons halls;
   for (const Room& room : storey.rooms) {

@@ -1,0 +1,27 @@
+#pragma once
+
+/// What the search pays for groups of rooms and for ways, in the units of weights.hpp.
+namespace parti::searching::weights {
+
+/// For each metre by which the sides of two rooms that must be alike differ.
+constexpr double kUnlikePerMetre = 0.3;
+/// Rooms with equal wishes that come out unequal: at all, for each metre, and at most. It stays below the price of a
+/// jog or an odd shape, so that no flaw is bought with it.
+constexpr double kUnequal = 0.07;
+constexpr double kUnequalPerMetre = 0.08;
+constexpr double kMostUnequal = 0.15;
+
+/// For each metre by which a way is too long, or exits are too near. A way is several walls long, so a metre of it
+/// counts less than a metre of one wall.
+constexpr double kWayPerMetre = 0.15;
+/// The doors of the finished plan stand a little off where the search reckons them. So it pays this for each metre by
+/// which it comes nearer to a limit than the margin, in metres.
+constexpr double kNearLimit = 0.1;
+constexpr double kWayMargin = 1.5;
+/// For each metre of a walk that is wished to be short.
+constexpr double kWalkWish = 0.06;
+
+/// A way through a private room, beside its `passage_cost`. It is worth an odd shape and a long hall to avoid one.
+constexpr double kTrespass = 1.2;
+
+}  // namespace parti::searching::weights

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "kernels/search/link_score.hpp"
+
+/// The cost of `alike`, of `together`, and of rooms with equal wishes.
+namespace parti::searching {
+
+/// Every room as it is in a layout, with the edits so far.
+using Shapes = std::span<const RoomShape* const>;
+
+/// Adds the zone's ties to a problem that has its goals.
+void add_ties(Instance& problem);
+
+Cost score_tie(const Instance& problem, const Site& site, const Tie& tie, Shapes shapes);
+
+}  // namespace parti::searching
