@@ -14,7 +14,7 @@ constexpr double kWorstLine = 0.7;
 constexpr double kTagText = 2.6;
 constexpr double kExitRadius = 1.5;
 
-/// Writes texts on white, within the drawing and clear of each other.
+/// Writes texts on white beside their routes, within the drawing, where they hide least.
 class Tags {
  public:
   Tags(const Figure& figure, Page& page) : page_(page) {
@@ -23,37 +23,57 @@ class Tags {
     for (const Vec corner : outline) bounds_.add(corner);
   }
 
-  void add(const std::string& text, Vec near, Colour colour) {
+  void keep_clear_of(const Extent& box) { taken_.push_back(box); }
+
+  void keep_clear_of(const Text& text) {
+    const Vec along = text.along * (text_width(text.text, text.size) / 2);
+    keep_clear_of(Extent{text.at, text.at}.grown(text.size / 2));
+    taken_.back().add(text.at + along);
+    taken_.back().add(text.at - along);
+  }
+
+  void add(const std::string& text, const Path& route, Colour colour) {
     const Vec half = {text_width(text, kTagText) * 0.55 + 1, kTagText * 0.8};
-    Vec at = {std::max(bounds_.low.x + half.x, std::min(near.x, bounds_.high.x - half.x)), near.y};
-    const double inward = near.y < bounds_.centre().y ? 1 : -1;
-    at.y += inward * (half.y + 1);
-    const auto is_in_the_way = [&](const Extent& other) {
-      const Vec apart = other.centre() - at;
-      return std::abs(apart.x) < half.x + other.size().x / 2 && std::abs(apart.y) < half.y + other.size().y / 2;
-    };
-    while (std::ranges::any_of(taken_, is_in_the_way)) at.y += inward * half.y;
-    const std::array<Vec, 4> corners = taken_.emplace_back(Extent{at - half, at + half}).corners();
+    Extent best = {};
+    double least = HUGE_VAL;
+    for (std::size_t leg = 0; leg < route.size(); ++leg) {
+      const Vec run = route[std::min(leg + 1, route.size() - 1)] - route[leg];
+      for (const double share : {0.5, 0.25, 0.75, 0.0}) {
+        for (const double side : {-1.0, 1.0, -2.0, 2.0}) {
+          const Vec near = route[leg] + run * share;
+          const Vec at = {std::max(bounds_.low.x + half.x, std::min(near.x, bounds_.high.x - half.x)),
+                          near.y + side * (half.y + 1)};
+          // Of two places that hide nothing, the one that is near a long leg is better.
+          const double cost = hidden_by({at - half, at + half}) + std::abs(side) + 1 / (1 + run.length());
+          if (cost >= least) continue;
+          least = cost;
+          best = {at - half, at + half};
+        }
+      }
+    }
+    keep_clear_of(best);
+    const std::array<Vec, 4> corners = best.corners();
     const Path box(corners.begin(), corners.end());
     page_.add(Fill{{box}, kPaper});
     page_.add(Line{closed(box), kMediumLine, colour});
-    page_.add(Text{text, at, kTagText, colour, Align::centre, true});
+    page_.add(Text{text, best.centre(), kTagText, colour, Align::centre, true});
   }
 
  private:
+  /// In mm².
+  double hidden_by(const Extent& box) const {
+    double area = 0;
+    for (const Extent& other : taken_) {
+      area += std::max(0.0, std::min(box.high.x, other.high.x) - std::max(box.low.x, other.low.x)) *
+              std::max(0.0, std::min(box.high.y, other.high.y) - std::max(box.low.y, other.low.y));
+    }
+    return area;
+  }
+
   Page& page_;
   Extent bounds_{};
   std::vector<Extent> taken_;
 };
-
-/// The middle of its longest leg, which mostly lies in a corridor and hides no room's name.
-Vec tag_place(const Path& path) {
-  std::size_t longest = 0;
-  for (std::size_t i = 1; i + 1 < path.size(); ++i) {
-    if ((path[i + 1] - path[i]).length() > (path[longest + 1] - path[longest]).length()) longest = i;
-  }
-  return path.size() < 2 ? path.front() : (path[longest] + path[longest + 1]) * 0.5;
-}
 
 void draw_route(const Path& path, double width, Colour colour, bool dashed, Page& page) {
   if (path.empty()) return;
@@ -76,10 +96,13 @@ std::vector<int> draw_escape(const Figure& figure, UnitSystem units, Page& page)
   const bool has_dead_end = escape.dead_end.ticks > 0;
   if (longest != nullptr) draw_route(figure.place(longest->route), kWorstLine, kRed, false, page);
   if (has_dead_end) draw_route(figure.place(deepest->route), kWorstLine, kDeadEnd, true, page);
+  Tags tags(figure, page);
   for (const Exit& exit : escape.exits) {
     for (const int door : exit.doors) {
       const Vec at = figure.place(figure.storey.doors[door].at.middle());
+      tags.keep_clear_of(Extent{at, at}.grown(kExitRadius));
       page.add(Fill{{circle(at, kExitRadius)}, kWayOut});
+      // Without colour, only the lines are left of the ring.
       page.add(Line{closed(circle(at, kExitRadius)), kMediumLine, kWayOut});
       page.add(Line{closed(circle(at, kExitRadius / 2)), kMediumLine, kWayOut});
       page.add(Fill{{circle(at, kExitRadius / 2)}, kPaper});
@@ -88,14 +111,17 @@ std::vector<int> draw_escape(const Figure& figure, UnitSystem units, Page& page)
   const std::vector<RoomId> shut_in = shut_in_rooms(figure.storey, escape.rooms);
   for (const RoomId room : shut_in)
     page.add(Line{closed(figure.place(figure.storey.rooms[room].polygon.outer)), kWorstLine, kRed, true});
+  const std::size_t first_label = page.commands.size();
   std::vector<int> unnamed = draw_labels(spaces, figure.captions, page);
+  for (std::size_t i = first_label; i < page.commands.size(); ++i) {
+    if (const Text* label = std::get_if<Text>(&page.commands[i])) tags.keep_clear_of(*label);
+  }
 
   const auto text_of = [units](Length length) { return to_text(rounded_up(length, 10 * kCentimetre), units); };
-  Tags tags(figure, page);
-  if (longest != nullptr) tags.add("travel " + text_of(longest->length), tag_place(figure.place(longest->route)), kRed);
-  if (has_dead_end) tags.add("dead end " + text_of(deepest->length), tag_place(figure.place(deepest->route)), kDeadEnd);
+  if (longest != nullptr) tags.add("travel " + text_of(longest->length), figure.place(longest->route), kRed);
+  if (has_dead_end) tags.add("dead end " + text_of(deepest->length), figure.place(deepest->route), kDeadEnd);
   if (!shut_in.empty())
-    tags.add("no way out", figure.place(bounds(figure.storey.rooms[shut_in.front()].polygon.outer).centre()), kRed);
+    tags.add("no way out", {figure.place(bounds(figure.storey.rooms[shut_in.front()].polygon.outer).centre())}, kRed);
   return unnamed;
 }
 

@@ -16,6 +16,7 @@ constexpr double kFrontDoor = 90 * kCentimetre;
 constexpr double kSpareWall = 30 * kCentimetre;
 /// Two leaves of 80 cm.
 constexpr double kDoubleDoor = 160 * kCentimetre;
+constexpr double kDoorModule = 10 * kCentimetre;
 /// A way through a private room is worse than any number of steps through others.
 constexpr double kThroughPrivate = 3;
 /// A way through somebody else's flat is worse than any other.
@@ -227,11 +228,12 @@ std::vector<Segment> walls_between(const Shell& shell, RoomId from, RoomId into,
 }
 
 bool widen_for_two_leaves(const Shell& shell, DoorNeed& need) {
-  const double width = std::max(need.width, kDoubleDoor);
-  const double needed = width + kSpareWall + static_cast<double>(shell.zone.walls.inner.ticks);
-  if (longest(need.walls) < needed) return false;
-  need.width = width;
-  std::erase_if(need.walls, [needed](const Segment& wall) { return wall.length() < needed; });
+  const double margins = kSpareWall + static_cast<double>(shell.zone.walls.inner.ticks);
+  const double most = std::floor((longest(need.walls) - margins) / kDoorModule) * kDoorModule;
+  // One that is stated to be double gets what width there is.
+  if (most < (need.kind == DoorKind::two_leaves ? need.width : std::max(need.width, kDoubleDoor))) return false;
+  need.width = std::max(need.width, std::min(most, kDoubleDoor));
+  std::erase_if(need.walls, [&](const Segment& wall) { return !fits(wall, need.width + margins); });
   return true;
 }
 
