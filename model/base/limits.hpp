@@ -21,6 +21,8 @@ constexpr int kRooms = 1'000'000;
 constexpr int kRelations = 3 * kRooms;
 /// A step of the search takes time with the number of rooms, and it needs more steps for each.
 constexpr int kSearchRooms = 500;
+/// The corridors method holds the walk between each two junctions, and each corridor against each wall.
+constexpr int kCorridorRooms = 5'000;
 /// The program has a choice for each pair of rooms.
 constexpr int kMiqpRooms = 60;
 /// The evolve method holds a plan for each layout, and compares each room with each.

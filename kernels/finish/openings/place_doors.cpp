@@ -24,6 +24,7 @@ constexpr double kPerMetreOfWalk = 0.04;
 /// Toward an exit, the end of a wall that is nearer outweighs a better corner.
 constexpr double kPerMetreOfEscape = 0.3;
 constexpr double kPerMetreFromPlace = 3;
+constexpr double kPerMetreApart = 2;
 /// A leaf that is made to swing where it has no room is the last resort.
 constexpr double kNoRoomCost = 2.5;
 
@@ -220,10 +221,13 @@ std::vector<std::optional<Pull>> pulls_of(const Shell& shell, const std::vector<
   std::vector<std::optional<Pull>> pulls(needs.size());
   for (std::size_t i = 0; i < needs.size(); ++i) {
     const DoorNeed& need = needs[i];
-    if (need.from == kOutside) continue;
-    const RoomId served = is(need.from, "hall") ? need.into : need.from;
-    if ((is(need.from, "hall") || is(need.into, "hall")) && served < count_of(shell.door_places) &&
-        shell.door_places[served]) {
+    const RoomId served = need.from == kOutside || is(need.from, "hall") ? need.into : need.from;
+    if (need.from == kOutside) {
+      // The front door comes first, and the other outer doors keep away from it.
+      if (i > 0 && needs.front().from == kOutside && shell.zone.escape && shell.zone.escape->apart &&
+          !shell.zone.corridors)
+        pulls[i] = {needs.front().walls.front().middle(), -kPerMetreApart};
+    } else if ((is(need.from, "hall") || is(need.into, "hall")) && served < count_of(shell.door_places) && shell.door_places[served]) {
       pulls[i] = {*shell.door_places[served], kPerMetreFromPlace};
     } else if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
       const Point own = need.walls.front().middle();
