@@ -62,7 +62,7 @@ Cost score_link(const Instance& problem, const Site& site, const Link& link, con
     distance = contact.shortfall;
     if (contact.longest < link.comfortable && link.comfortable > link.needed) {
       const Tick margin = link.comfortable - link.needed;
-      cost.flaws = w::kTightDoor * metres(std::min(margin, link.comfortable - contact.longest)) / 0.3;
+      cost.flaws = w::kTightDoor * metres(std::min(margin, link.comfortable - contact.longest)) / w::kDoorMargin;
     }
     if (link.kind == RelationKind::door) cost.flaws += door_squeeze(problem, contact.longest - link.needed);
   }

@@ -7,18 +7,6 @@ namespace {
 
 namespace w = weights;
 
-/// A shorter wall looks like a mistake, and one shorter than `kShortWall` is still of no use.
-constexpr Tick kJog = ticks(0.3);
-constexpr Tick kShortWall = ticks(0.6);
-/// People do not pass in a narrower arm.
-constexpr Tick kThinArm = ticks(0.9);
-/// Walls stand on a grid of ticks, so an exact area is only met this closely, in m².
-constexpr double kAreaGrain = 0.002;
-/// Less floor than this, in m², is no room at all.
-constexpr double kSpeck = 0.05;
-/// The share of its walls that a balcony needs in the open.
-constexpr double kOpenBalcony = 0.305;
-
 double union_area(Region boxes) {
   normalise(boxes);
   return area(boxes);
@@ -54,12 +42,12 @@ class Scorer {
   RoomScore run() {
     const Region& floor = this->floor();
     if (floor.empty()) {
-      breach(kPieces, 10 * w::kPieces);
-      score_.to_front_door = ticks(10);
+      breach(kPieces, w::kNoFloor);
+      score_.to_front_door = w::kFarFromDoor;
       return score_;
     }
     gross_ = area(floor);
-    if (gross_ < kSpeck) breach(kPieces, w::kPieces);
+    if (gross_ < w::kSpeck) breach(kPieces, w::kPieces);
     body_ = floor.front();
     if (floor.size() > 1) read_boxes();
     weigh(Concern::walls, &Scorer::score_walls);
@@ -77,6 +65,7 @@ class Scorer {
 
  private:
   const Region& floor() const { return trimmed_ ? straightened_ : shape_.region; }
+  double negligible_area() const { return trimmed_ ? w::kSlantedTip : w::kNoArea; }
   void weigh(Concern concern, void (Scorer::*part)()) {
     const double before = score_.flaws;
     (this->*part)();
@@ -107,11 +96,12 @@ class Scorer {
   void read_boxes() {
     boxes_ = maximal_boxes(floor());
     // The body is where people would put the furniture: a large box, and a broad one rather than a long one.
-    const auto worth = [](const Box& box) { return box.area() * std::min(metres(box.short_side()), 3.0); };
+    const auto worth = [](const Box& box) { return box.area() * std::min(metres(box.short_side()), w::kBroadBody); };
     for (const Box& box : boxes_) {
       if (worth(box) > worth(body_)) body_ = box;
     }
-    if (const double stray = stray_area(floor()); stray > 0) breach(kPieces, w::kPieces * (1 + 2 * stray / gross_));
+    if (const double stray = stray_area(floor()); stray > 0)
+      breach(kPieces, w::kPieces * (1 + w::kStrayShare * stray / gross_));
     if (is_pinched(shape_.region)) breach(kPieces, w::kWrongShape);
   }
 
@@ -125,13 +115,13 @@ class Scorer {
       exposed_ += metres(problem_.zone.building ? site_.thick.length_on(side) : outer);
       const bool off_module = problem_.zone.module && outer == 0 && side.at % site_.grid != 0;
       if (off_module && !std::ranges::binary_search(site_.lines[side.axis()], side.at)) score_.flaws += w::kOffModule;
-      if (length >= kShortWall || length == 0) continue;
+      if (length >= w::kShortWallLength || length == 0) continue;
       if (outer == length) {
         // A wall that just misses a corner of the outline.
-        if (length < kJog && !site_.outer.is_whole_stretch(side)) score_.flaws += w::kJog / 2;
+        if (length < w::kJogLength && !site_.outer.is_whole_stretch(side)) score_.flaws += w::kOuterJog;
         continue;
       }
-      score_.flaws += length < kJog ? w::kJog : w::kShortWall;
+      score_.flaws += length < w::kJogLength ? w::kJog : w::kShortWall;
       // A step this small would vanish in the tolerance of the wall graph.
       if (length < kShortestContact) breach(kSliver, w::kWrongShape);
     }
@@ -161,18 +151,19 @@ class Scorer {
   void score_area() {
     const double size = score_.area = measured_area();
     const double outside = std::max(goal_.least_area - size, size - goal_.most_area);
-    if (outside > kAreaGrain) breach(kArea, w::kWrongSize + w::kAreaShare * outside / goal_.area);
+    if (outside > w::kAreaGrain) breach(kArea, w::kWrongSize + w::kAreaShare * outside / goal_.area);
     // Only a rectangle's clear area is known exactly here, so rooms keep a little off their limits.
-    if (outside > -0.04 && goal_.most_area - goal_.least_area > 0.1) score_.flaws += std::min(outside + 0.04, 0.04);
+    if (outside > -w::kAreaMargin && goal_.most_area - goal_.least_area > w::kExactAreaRange)
+      score_.flaws += std::min(outside + w::kAreaMargin, w::kAreaMargin);
     const double error = std::abs(size - goal_.area) / goal_.area;
     if (goal_.area_wished) {
-      score_.flaws += goal_.area_weight * w::kAreaWish * error * (1 + 3 * error);
+      score_.flaws += goal_.area_weight * w::kAreaWish * error * (1 + w::kAreaWishGrowth * error);
     } else if (goal_.type->name == "hall") {
       // A hall that is smaller than usual and still does its work is a gain.
       score_.flaws += w::kAreaUsual * problem_.zone.weight(Concern::corridor) *
-                      (0.2 * size / goal_.area + (size > goal_.area ? error * error : 0));
+                      (w::kHallArea * size / goal_.area + (size > goal_.area ? error * error : 0));
     } else {
-      score_.flaws += w::kAreaUsual * error * (0.2 + 2 * error);
+      score_.flaws += w::kAreaUsual * error * (w::kAreaUsualSlope + w::kAreaUsualGrowth * error);
     }
   }
 
@@ -198,18 +189,19 @@ class Scorer {
     score_size(extent[0], spec_.width, spec_.width_range);
     score_size(extent[1], spec_.depth, spec_.depth_range);
     const double aspect =
-        static_cast<double>(std::max(extent[0], extent[1])) / std::max(kJog, std::min(extent[0], extent[1]));
-    if (spec_.max_aspect && aspect > *spec_.max_aspect + 0.002) {
-      breach(kExtent, w::kWrongSize + std::min(aspect / *spec_.max_aspect - 1, 2.0));
+        static_cast<double>(std::max(extent[0], extent[1])) / std::max(w::kLeastExtent, std::min(extent[0], extent[1]));
+    if (spec_.max_aspect && aspect > *spec_.max_aspect + w::kAspectGrain) {
+      breach(kExtent, w::kWrongSize + std::min(aspect / *spec_.max_aspect - 1, w::kMostAspectExcess));
     }
-    if (spec_.aspect) score_.flaws += w::kSizeWish * std::min(std::abs(aspect / *spec_.aspect - 1), 1.0) / 2;
+    if (spec_.aspect)
+      score_.flaws += w::kAspectWish * std::min(std::abs(aspect / *spec_.aspect - 1), w::kMostAspectMiss);
   }
 
   void score_size(Tick size, const std::optional<Length>& wish, const std::optional<Limits<Length>>& range) {
     if (wish) score_.flaws += w::kSizeWish * std::abs(metres(size) / wish->metres() - 1);
     if (!range) return;
     const Coord outside = std::max(range->low.ticks - size, range->high ? size - range->high->ticks : 0);
-    if (outside > 0) breach(kExtent, w::kWrongSize + 2 * w::kPerMetre * metres(static_cast<double>(outside)));
+    if (outside > 0) breach(kExtent, w::kWrongSize + w::kExtentPerMetre * metres(static_cast<double>(outside)));
   }
 
   /// The largest area that boxes of this width cover in one piece.
@@ -252,9 +244,9 @@ class Scorer {
 
   /// Two wide parts can meet at a corner alone, with no narrow floor to show for it.
   void score_necks() {
-    const auto is_narrow = [](const Box& box) { return box.short_side() < kThinArm; };
+    const auto is_narrow = [](const Box& box) { return box.short_side() < w::kThinArmWidth; };
     if (boxes_.size() < 3 || std::none_of(boxes_.begin(), boxes_.end(), is_narrow)) return;
-    if (!has_neck(boxes_, kThinArm) && !has_neck(boxes_, kNarrowest)) return;
+    if (!has_neck(boxes_, w::kThinArmWidth) && !has_neck(boxes_, kNarrowest)) return;
     score_.flaws += w::kNeck;
     const bool forced =
         std::ranges::any_of(site_.forced, [this](const Box& niche) { return niche.overlaps(shape_.box); });
@@ -264,24 +256,24 @@ class Scorer {
   void score_width() {
     score_necks();
     // In a hall an arm is a way to a door. In a living room it has to take furniture.
-    const Tick useful = std::max(
-        {kThinArm, ticks(0.55 * goal_.type->width), ticks(std::min(1.5, spec_.min_width.value_or(Length{}).metres()))});
-    if (const double thin = narrow_area(floor().size() > 1 ? useful : kThinArm); thin > 1e-6) {
+    const Tick useful = std::max({w::kThinArmWidth, ticks(w::kUsefulArmShare * goal_.type->width),
+                                  ticks(std::min(w::kUsefulArm, spec_.min_width.value_or(Length{}).metres()))});
+    if (const double thin = narrow_area(floor().size() > 1 ? useful : w::kThinArmWidth); thin > w::kNoArea) {
       if (floor().size() > 1) score_.flaws += w::kThinArm * (1 + thin);
-      if (floor().size() > 1) score_.flaws += w::kNoWayThrough * narrow_area(kThinArm);
+      if (floor().size() > 1) score_.flaws += w::kNoWayThrough * narrow_area(w::kThinArmWidth);
       const double sliver = narrow_area(kNarrowest);
-      if (sliver > (trimmed_ ? 0.02 : 1e-6)) breach(kSliver, w::kWrongShape + w::kPerMetre * sliver);
+      if (sliver > negligible_area()) breach(kSliver, w::kWrongShape + w::kPerMetre * sliver);
     }
     if (spec_.narrowest && !boxes_.empty()) {
       const double rest = gross_ - wide_area(static_cast<Tick>(spec_.narrowest->ticks));
-      if (rest > (trimmed_ ? 0.02 : 1e-6)) breach(kWidth, w::kWrongSize + w::kPerMetre * std::min(rest, 5.0));
+      if (rest > negligible_area()) breach(kWidth, w::kWrongSize + w::kPerMetre * std::min(rest, w::kMostNarrowArea));
     }
     if (!spec_.min_width) return;
     const auto width = static_cast<Tick>(spec_.min_width->ticks);
     const Tick lacking = width - measured_width(body_);
-    if (lacking <= 0 && body_.area() >= (kWideShare + 0.01) * gross_) return;
+    if (lacking <= 0 && body_.area() >= (kWideShare + w::kClearShareMargin) * gross_) return;
     const double share = boxes_.empty() ? 0 : wide_area(width) / gross_;
-    if (share >= kWideShare + (problem_.outer_inset > 0 ? 0.01 : 0.002)) return;
+    if (share >= kWideShare + (problem_.outer_inset > 0 ? w::kClearShareMargin : w::kShareMargin)) return;
     const double too_narrow = lacking > 0 ? static_cast<double>(lacking) / width : 0;
     const double too_little = std::max(0.0, kWideShare - std::max(share, body_.area() / gross_));
     breach(kWidth, w::kWrongSize + w::kWidthShare * (too_narrow + too_little));
@@ -290,10 +282,11 @@ class Scorer {
   void score_body() {
     const RoomType& type = *goal_.type;
     const double width = metres(measured_width(body_));
-    const double usual = std::min(type.width, 0.85 * std::sqrt(goal_.area));
+    const double usual = std::min(type.width, w::kUsualWidthShare * std::sqrt(goal_.area));
     if (width < usual) score_.flaws += w::kNarrow * (1 - width / usual);
     const double aspect = static_cast<double>(body_.long_side()) / body_.short_side();
-    if (!spec_.aspect && aspect > type.aspect) score_.flaws += w::kLong * std::min(aspect - type.aspect, 3.0);
+    if (!spec_.aspect && aspect > type.aspect)
+      score_.flaws += w::kLong * std::min(aspect - type.aspect, w::kMostLength);
     score_.flaws += w::kOffBody * std::max(type.plainness, type.daylight) * (1 - body_.area() / gross_);
   }
 
@@ -308,8 +301,8 @@ class Scorer {
       breach(kNotches, w::kWrongShape * (count_of(shape_.region) - 2));
     if (notches + outline_corners == 0) return;
     const double plainness = goal_.type->plainness;
-    score_.flaws +=
-        w::kOddShape * plainness * plainness + w::kNotch * (1 + plainness) * (notches + 0.3 * outline_corners);
+    score_.flaws += w::kOddShape * plainness * plainness +
+                    w::kNotch * (1 + plainness) * (notches + w::kOutlineCorner * outline_corners);
     if (notches > spec_.max_notches.value_or(notches))
       breach(kNotches, w::kWrongShape * (notches - *spec_.max_notches));
   }
@@ -319,29 +312,30 @@ class Scorer {
   }
 
   void score_daylight() {
-    if (goal_.is_balcony && exposed_ < kOpenBalcony * perimeter_) {
-      score_.flaws += w::kBuriedBalcony * (2 - exposed_ / perimeter_ / kOpenBalcony);
+    if (goal_.is_balcony && exposed_ < w::kOpenBalcony * perimeter_) {
+      score_.flaws += w::kBuriedBalcony * (2 - exposed_ / perimeter_ / w::kOpenBalcony);
     }
     if (spec_.boundary && !problem_.site) require(site_.outer.contact(shape_.region, shape_.sides));
     for (const Frontage& boundary : goal_.boundaries) require(boundary.contact(shape_.region, shape_.sides));
     for (const Compass side : spec_.faces) {
       const Contact contact = site_.facing[static_cast<std::size_t>(side)].contact(shape_.region, shape_.sides);
       require(contact);
-      score_.flaws += w::kDark * std::max(0.0, 1 - metres(contact.longest) / (0.8 * std::sqrt(goal_.area)));
+      score_.flaws +=
+          w::kDark * std::max(0.0, 1 - metres(contact.longest) / (w::kFacingFrontage * std::sqrt(goal_.area)));
     }
-    const double need = spec_.needs_window() ? std::max(goal_.type->daylight, 0.5) : goal_.type->daylight;
+    const double need = spec_.needs_window() ? std::max(goal_.type->daylight, w::kLeastDaylight) : goal_.type->daylight;
     if (need == 0) return;
     Tick lit = trimmed_ ? site_.facade.slanted_length(shape_.region) : 0;
     for (int facing = 0; facing < 4; ++facing) lit += site_.facade.length_on(side_of(body_, facing));
     if (spec_.window) require(site_.facade.contact(shape_.region, shape_.sides));
-    if (spec_.needs_window() && lit < kSmallestWindow + ticks(0.2)) score_.flaws += w::kWindowOnArm;
-    score_.flaws += w::kDark * need * std::max(0.0, 1 - metres(lit) / (0.7 * std::sqrt(goal_.area)));
+    if (spec_.needs_window() && lit < kSmallestWindow + w::kBesideSmallestWindow) score_.flaws += w::kWindowOnArm;
+    score_.flaws += w::kDark * need * std::max(0.0, 1 - metres(lit) / (w::kLitFrontage * std::sqrt(goal_.area)));
   }
 
   void score_structure() {
     breach(kStructure, site_.skeleton.breach(shape_.region, shape_.sides, goal_.is_undivided));
     const double glazing = metres(site_.skeleton.glazing(shape_.region, shape_.sides));
-    score_.flaws += w::kWastedWindow * (1 - goal_.type->daylight) * std::max(0.0, glazing - 1.2);
+    score_.flaws += w::kWastedWindow * (1 - goal_.type->daylight) * std::max(0.0, glazing - w::kSmallWindow);
   }
 
   void score_place() {
@@ -351,12 +345,13 @@ class Scorer {
     }
     if (goal_.may_enter && !problem_.zone.arrival) {
       score_.to_front_door = site_.doorway.contact(shape_.region, shape_.sides).shortfall;
-      score_.to_roomy_front_door =
-          score_.to_front_door > 0 ? ticks(1) : site_.roomy_doorway.contact(shape_.region, shape_.sides).shortfall;
+      score_.to_roomy_front_door = score_.to_front_door > 0
+                                       ? w::kNoRoomyDoor
+                                       : site_.roomy_doorway.contact(shape_.region, shape_.sides).shortfall;
     }
     if (goal_.may_enter && score_.to_front_door == 0) {
       for (const Spot spot : site_.behind_front_door)
-        score_.to_roomy_front_door += overlaps(shape_.region, Box{spot, spot}.grown(1)) ? 0 : ticks(0.3);
+        score_.to_roomy_front_door += overlaps(shape_.region, Box{spot, spot}.grown(1)) ? 0 : w::kCrampedEntrance;
     }
     if (!goal_.at) return;
     Tick nearest = ticks(1000);

@@ -108,7 +108,7 @@ double Skeleton::breach(const Region& region, const Sides& sides, bool undivided
         nearest = std::min(nearest, std::abs(side.at - wall.at));
     }
     if (undivided && nearest >= kSpaceForRoom) continue;
-    cost += w::kMissing + w::kPerMetre * metres(nearest + 0.3 * within);
+    cost += w::kMissing + w::kPerMetre * metres(nearest + w::kWallWithin * within);
   }
   for (const Spot column : columns_) {
     if (!overlaps(region, Box{column, column}.grown(1))) continue;
