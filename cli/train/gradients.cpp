@@ -77,11 +77,11 @@ struct Choices {
 
 /// Sequences, padded to one length.
 struct Batch {
-  Batch(const nn::Transformer& network, std::span<const nn::Example> examples) {
+  Batch(const nn::Transformer& network, std::span<const nn::TrainingExample> examples) {
     const auto count = static_cast<long>(examples.size());
     long given = 0;
     long length = 0;
-    for (const nn::Example& own : examples) {
+    for (const nn::TrainingExample& own : examples) {
       const auto& example = std::get<nn::Sequence>(own);
       given = std::max<long>(given, std::ssize(example.conditions));
       length = std::max<long>(length, std::ssize(example.steps));
@@ -142,7 +142,7 @@ at::Tensor block(const Layers& layers, const std::string& name, at::Tensor token
   return tokens + layers.linear(name + ".down", at::gelu(layers.linear(name + ".up", normalised(tokens)), "tanh"));
 }
 
-Choices run(const Layers& layers, const nn::Transformer& network, std::span<const nn::Example> examples) {
+Choices run(const Layers& layers, const nn::Transformer& network, std::span<const nn::TrainingExample> examples) {
   const Batch batch(network, examples);
   const auto name = [&network](int layer) { return network.name + "." + std::to_string(layer); };
   at::Tensor memory = layers.linear(network.name + ".condition", batch.conditions);
@@ -166,12 +166,12 @@ Choices run(const Layers& layers, const nn::Transformer& network, std::span<cons
 }
 
 /// Images are padded to one size, and the padding is kept at zero, as the world beyond an image is.
-Choices run(const Layers& layers, const nn::Convolutional& network, std::span<const nn::Example> examples) {
+Choices run(const Layers& layers, const nn::Convolutional& network, std::span<const nn::TrainingExample> examples) {
   const long count = std::ssize(examples);
   long columns = 0;
   long rows = 0;
   long total = 0;
-  for (const nn::Example& own : examples) {
+  for (const nn::TrainingExample& own : examples) {
     const auto& picture = std::get<nn::Picture>(own);
     columns = std::max<long>(columns, picture.image.columns);
     rows = std::max<long>(rows, picture.image.rows);
@@ -217,7 +217,7 @@ void use_one_thread() {
   openblas_set_num_threads(1);
 }
 
-Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const nn::Example> examples,
+Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const nn::TrainingExample> examples,
              bool with_gradients) {
   at::init_num_threads();
   const auto loss = [&](const auto& own) -> Loss {
@@ -233,7 +233,7 @@ Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const
 
 WeightMatrix probe_logits(const Tensors& tensors, const nn::Network& network) {
   const auto logits = [&tensors](const auto& own) {
-    const nn::Example probe = probe_for(own);
+    const nn::TrainingExample probe = probe_for(own);
     return run(Layers(tensors, own.parameters(), false), own, {&probe, 1}).logits;
   };
   const at::Tensor masked = std::visit(logits, network);

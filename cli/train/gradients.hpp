@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/nn/training_task.hpp"
 
 /// The networks on libtorch. Only gradients.cpp includes it.
 namespace parti::train {
@@ -15,7 +15,7 @@ struct Loss {
   Tensors gradients{};
 };
 
-Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const nn::Example> examples,
+Loss loss_of(const Tensors& tensors, const nn::Network& network, std::span<const nn::TrainingExample> examples,
              bool with_gradients);
 
 /// For the network's probe: those of each option of each choice, in one row.

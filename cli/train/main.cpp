@@ -56,7 +56,7 @@ Status run(int argc, char** argv) {
   }
   if (!start.empty()) settings.start = load_weights(start);
   const std::string method = app.get_subcommands().front()->get_name();
-  train(method, method == "walls" ? wall_lessons() : imagine_lessons(), real,
+  train(method, method == "walls" ? wall_training_tasks() : imagine_training_tasks(), real,
         synthetic.empty() ? std::vector<Dwelling>{} : load_whole_corpus(synthetic), settings);
   return Status::done;
 }

@@ -16,7 +16,7 @@ namespace parti::train {
 namespace {
 
 namespace fs = std::filesystem;
-using Examples = std::vector<nn::Example>;
+using Examples = std::vector<nn::TrainingExample>;
 
 constexpr int kBatch = 32;
 /// A batch is worked on in parts of this size, whatever the number of threads.
@@ -31,24 +31,24 @@ constexpr double kRealShare = 0.4;
 constexpr std::array<const char*, 4> kCompanions = {"first/", "second/", "average/", "best/"};
 
 /// Examples of like size waste least padding in a batch.
-std::pair<int, int> size_of(const nn::Example& example) {
+std::pair<int, int> size_of(const nn::TrainingExample& example) {
   if (const auto* sequence = std::get_if<nn::Sequence>(&example)) return {count_of(sequence->steps), 0};
   const nn::Image& image = std::get<nn::Picture>(example).image;
   return {image.columns > image.rows ? 1 : 0, image.columns * image.rows};
 }
 
-class Course {
+class Trainer {
  public:
-  Course(const nn::Lesson& lesson, const Corpus& real, const std::vector<Dwelling>& synthetic, const Settings& settings,
-         Weights& state)
-      : lesson_(lesson),
+  Trainer(const nn::TrainingTask& task, const Corpus& real, const std::vector<Dwelling>& synthetic,
+          const Settings& settings, Weights& state)
+      : task_(task),
         real_(real),
         synthetic_(synthetic),
         settings_(settings),
         state_(state),
-        pretraining_(std::lround(lesson.pretraining * settings.effort)),
-        steps_(pretraining_ + std::lround(lesson.finetuning * settings.effort)),
-        progress_(state.tensors.at(lesson.name() + ".progress").values) {}
+        pretraining_(std::lround(task.pretraining * settings.effort)),
+        steps_(pretraining_ + std::lround(task.finetuning * settings.effort)),
+        progress_(state.tensors.at(task.name() + ".progress").values) {}
 
   /// Calls `save` at each check. Returns whether it has come to its end before `steps_left` has.
   bool run(long& steps_left, const std::function<void()>& save) {
@@ -63,7 +63,7 @@ class Course {
         return std::pair(&random.pick(is_real ? real_.training : synthetic_), is_real);
       });
       if (batch.empty()) {
-        std::cerr << to_text(warning({}, fmt::format("the plans give `{}` nothing to learn from", lesson_.name())));
+        std::cerr << to_text(warning({}, fmt::format("the plans give `{}` nothing to learn from", task_.name())));
         break;
       }
       const Loss loss = sum_over(batch, state_.tensors, true);
@@ -76,7 +76,7 @@ class Course {
     }
     // A later network may learn from this one's results.
     for (auto& [name, tensor] : state_.tensors) {
-      if (name.starts_with(lesson_.name() + ".") && state_.tensors.contains("best/" + name))
+      if (name.starts_with(task_.name() + ".") && state_.tensors.contains("best/" + name))
         tensor = state_.tensors.at("best/" + name);
     }
     return true;
@@ -87,30 +87,30 @@ class Course {
   template <class Pick>
   Examples examples(int count, long step, const Pick& pick) const {
     constexpr int kTries = 100;
-    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::optional<nn::Example> {
+    const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) -> std::optional<nn::TrainingExample> {
       Random random(settings_.seed, (step + 1) * kValidationExamples + index);
       for (int tries = 0; tries < kTries; ++tries) {
         const auto [plan, is_real] = pick(random);
         Dwelling own = varied(*plan, random.below(kSymmetries),
                               {1 + random.between(-kStretch, kStretch), 1 + random.between(-kStretch, kStretch)});
         for (Dwelling::Room& room : own.rooms) room.type = learned_type(room.type, state_);
-        if (auto example = lesson_.example(own, state_, is_real, random)) return example;
+        if (auto example = task_.example(own, state_, is_real, random)) return example;
       }
       return std::nullopt;
     };
     Examples made;
-    const auto take = [&made](std::optional<nn::Example> own) {
+    const auto take = [&made](std::optional<nn::TrainingExample> own) {
       if (own) made.push_back(std::move(*own));
       return true;
     };
     run_in_order(settings_.threads, work, take, count);
-    std::ranges::stable_sort(made, std::greater(), [](const nn::Example& own) { return size_of(own); });
+    std::ranges::stable_sort(made, std::greater(), [](const nn::TrainingExample& own) { return size_of(own); });
     return made;
   }
 
   Loss sum_over(const Examples& batch, const Tensors& tensors, bool with_gradients) const {
     const auto work = [&](int index, const std::atomic<bool>& /*stopped*/) {
-      return loss_of(tensors, lesson_.network,
+      return loss_of(tensors, task_.network,
                      std::span(batch).subspan(index * kShard, std::min(kShard, batch.size() - index * kShard)),
                      with_gradients);
     };
@@ -136,7 +136,7 @@ class Course {
     const double fall = step < pretraining_
                             ? std::lerp(kLate, 1, (1 + std::cos(std::numbers::pi * share(step, pretraining_))) / 2)
                             : kLate * share(steps_ - step, steps_ - pretraining_);
-    return lesson_.rate * fall * std::min(1.0, share(step + 1, std::min(steps_ / 10 + 1, 200L)));
+    return task_.rate * fall * std::min(1.0, share(step + 1, std::min(steps_ / 10 + 1, 200L)));
   }
 
   /// AdamW, on a gradient that is clipped to a length of 1.
@@ -146,7 +146,7 @@ class Course {
     for (const auto& [name, gradient] : loss.gradients) {
       for (const float value : gradient.values) square += value * value;
     }
-    if (!std::isfinite(square)) fail({}, fmt::format("the training of `{}` has diverged", lesson_.name()));
+    if (!std::isfinite(square)) fail({}, fmt::format("the training of `{}` has diverged", task_.name()));
     const auto scale = static_cast<float>(1 / std::max(loss.count, std::sqrt(square)));
     const auto rate = static_cast<float>(rate_at(step));
     const auto unbiased = static_cast<float>(std::sqrt(1 - std::pow(0.98, step + 1)) / (1 - std::pow(0.9, step + 1)));
@@ -170,7 +170,7 @@ class Course {
   void check(long step, const Examples& validation, const Loss& recent) {
     Tensors average;
     for (const auto& [name, tensor] : state_.tensors) {
-      if (name.starts_with("average/" + lesson_.name() + ".")) average[name.substr(name.find('/') + 1)] = tensor;
+      if (name.starts_with("average/" + task_.name() + ".")) average[name.substr(name.find('/') + 1)] = tensor;
     }
     const Loss held = sum_over(validation, average, false);
     const auto loss = static_cast<float>(validation.empty() ? 0 : held.sum / held.count);
@@ -179,7 +179,7 @@ class Course {
     if (is_best && step > pretraining_) progress_[1] = loss;
     for (const auto& [name, tensor] : is_best ? average : Tensors{}) state_.tensors.at("best/" + name) = tensor;
     const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-    std::cerr << fmt::format("{}: step {} of {}, {}, loss {:.4f}{}, {:.0f} s\n", lesson_.name(), step, steps_,
+    std::cerr << fmt::format("{}: step {} of {}, {}, loss {:.4f}{}, {:.0f} s\n", task_.name(), step, steps_,
                              step > pretraining_ ? "fine-tuning" : "pre-training", recent.sum / recent.count,
                              validation.empty() ? ""
                                                 : fmt::format(", validation {:.4f}{}", loss,
@@ -187,7 +187,7 @@ class Course {
                              spent.count());
   }
 
-  const nn::Lesson& lesson_;
+  const nn::TrainingTask& task_;
   const Corpus& real_;
   const std::vector<Dwelling>& synthetic_;
   const Settings& settings_;
@@ -198,14 +198,14 @@ class Course {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-Weights first_state(const std::string& method, const std::vector<nn::Lesson>& lessons, const Corpus& real,
+Weights first_state(const std::string& method, const std::vector<nn::TrainingTask>& tasks, const Corpus& real,
                     const Settings& settings) {
   constexpr float kNoLossYet = 1e5;
   Weights state = description_of(real.training, method);
   Random random(settings.seed);
-  nn::initialise(state.tensors, parameters_of(lessons), random);
+  nn::initialise(state.tensors, parameters_of(tasks), random);
   if (settings.start) {
-    nn::check_weights(*settings.start, method, parameters_of(lessons));
+    nn::check_weights(*settings.start, method, parameters_of(tasks));
     state.types = settings.start->types;
     state.unit = settings.start->unit;
     std::erase_if(state.essential,
@@ -216,7 +216,7 @@ Weights first_state(const std::string& method, const std::vector<nn::Lesson>& le
     for (const char* companion : kCompanions) state.tensors[companion + name] = tensor;
     for (const char* moment : {"first/", "second/"}) std::ranges::fill(state.tensors[moment + name].values, 0);
   }
-  for (const nn::Lesson& lesson : lessons) state.tensors[lesson.name() + ".progress"] = {1, 2, {0, kNoLossYet}};
+  for (const nn::TrainingTask& task : tasks) state.tensors[task.name() + ".progress"] = {1, 2, {0, kNoLossYet}};
   return state;
 }
 
@@ -233,7 +233,7 @@ Weights resumed(const fs::path& checkpoint, const Weights& fresh) {
 
 }  // namespace
 
-void train(const std::string& method, const std::vector<nn::Lesson>& lessons, const Corpus& real,
+void train(const std::string& method, const std::vector<nn::TrainingTask>& tasks, const Corpus& real,
            const std::vector<Dwelling>& synthetic, const Settings& settings) {
   use_one_thread();
   const fs::path checkpoint = settings.output.string() + ".checkpoint";
@@ -241,14 +241,14 @@ void train(const std::string& method, const std::vector<nn::Lesson>& lessons, co
   if (!settings.resume && fs::exists(checkpoint))
     fail({}, fmt::format("`{}` is from a run that has not ended", checkpoint.string()),
          "go on with --resume, or remove it");
-  Weights state = first_state(method, lessons, real, settings);
+  Weights state = first_state(method, tasks, real, settings);
   if (settings.resume) state = resumed(checkpoint, state);
   std::cerr << fmt::format("{} for training, {} for validation, {} synthetic\n", counted(real.training.size(), "plan"),
                            real.validation.size(), synthetic.size());
   const auto save = [&] { write_file(checkpoint, encode_weights(state)); };
   long steps_left = settings.stop_after.value_or(std::numeric_limits<long>::max());
-  for (const nn::Lesson& lesson : lessons) {
-    if (Course(lesson, real, synthetic, settings, state).run(steps_left, save)) continue;
+  for (const nn::TrainingTask& task : tasks) {
+    if (Trainer(task, real, synthetic, settings, state).run(steps_left, save)) continue;
     save();
     std::cerr << "stopped; --resume goes on\n";
     return;
@@ -257,7 +257,7 @@ void train(const std::string& method, const std::vector<nn::Lesson>& lessons, co
   for (const auto& [name, tensor] : state.tensors) {
     if (name.starts_with("best/")) best[name.substr(name.find('/') + 1)] = tensor;
   }
-  for (const nn::Lesson& lesson : lessons) best[lesson.name() + ".probe"] = probe_logits(best, lesson.network);
+  for (const nn::TrainingTask& task : tasks) best[task.name() + ".probe"] = probe_logits(best, task.network);
   state.tensors = std::move(best);
   write_file(settings.output, encode_weights(state));
   fs::remove(checkpoint);

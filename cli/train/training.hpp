@@ -3,14 +3,14 @@
 #include <filesystem>
 
 #include "cli/train/corpus.hpp"
-#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/nn/training_task.hpp"
 
 namespace parti::train {
 
 struct Settings {
   std::filesystem::path output{};
   std::optional<Weights> start{};  ///< In place of random values.
-  double effort = 1;               ///< The share of each lesson's steps.
+  double effort = 1;               ///< The share of each task's steps.
   std::optional<long> stop_after{};
   bool resume = false;
   std::uint64_t seed = 1;
@@ -19,7 +19,7 @@ struct Settings {
 
 /// Trains the networks in turn, and writes each as it did best on the validation plans. Until then a checkpoint stands
 /// beside the output. Without synthetic plans, the real ones serve for the pre-training too.
-void train(const std::string& method, const std::vector<nn::Lesson>& lessons, const Corpus& real,
+void train(const std::string& method, const std::vector<nn::TrainingTask>& tasks, const Corpus& real,
            const std::vector<Dwelling>& synthetic, const Settings& settings);
 
 }  // namespace parti::train

@@ -107,7 +107,7 @@ TEST(ConstraintProgram, ElementsWithoutAnEdgeDoNotOverlap) {
 TEST(ElementModel, MasksKeepEvenUntrainedSamplesToTheOutlineAndTheRooms) {
   Weights weights = *shipped_weights("imagine");
   Random random(1);
-  nn::initialise(weights.tensors, parameters_of(imagine_lessons()), random);
+  nn::initialise(weights.tensors, parameters_of(imagine_training_tasks()), random);
   const Dwelling home = flat();
   imagining::Conditions given = {Raster(home.outline, 25 * kCentimetre), {}, {}, {{1}, {2}, {2}}};
   given.counted.fill(true);
@@ -133,11 +133,11 @@ TEST(ElementModel, TheShippedWeightsLikeAHomeBetterThanChanceDoes) {
   const WeightsPtr weights = shipped_weights("imagine");
   const Plan plan = plan_made_by("import \"homes\"\nsolve(flat(2))");
   Random random(1);
-  for (const nn::Lesson& lesson : imagine_lessons()) {
-    const auto example = lesson.example(dwelling_of(plan.storeys[0]), *weights, true, random);
+  for (const nn::TrainingTask& task : imagine_training_tasks()) {
+    const auto example = task.example(dwelling_of(plan.storeys[0]), *weights, true, random);
     ASSERT_TRUE(example);
     const auto& sequence = std::get<nn::Sequence>(*example);
-    nn::Sampler sampler(weights->tensors, std::get<nn::Transformer>(lesson.network), 1, random);
+    nn::Sampler sampler(weights->tensors, std::get<nn::Transformer>(task.network), 1, random);
     sampler.begin(sequence.conditions);
     double surprise = 0;
     double by_chance = 0;
@@ -149,7 +149,7 @@ TEST(ElementModel, TheShippedWeightsLikeAHomeBetterThanChanceDoes) {
                   logits[std::ranges::find(step.options, step.chosen, &nn::Option::index) - step.options.begin()];
       by_chance += std::log(logits.size());
     }
-    EXPECT_LT(surprise, 0.7 * by_chance) << lesson.name();
+    EXPECT_LT(surprise, 0.7 * by_chance) << task.name();
   }
 }
 

@@ -30,9 +30,9 @@ std::vector<float> probe_logits(const Tensors& tensors, const nn::Convolutional&
 }
 
 void expect_the_trainers_logits(const Weights& weights) {
-  for (const nn::Lesson& lesson : weights.method == "walls" ? wall_lessons() : imagine_lessons()) {
-    EXPECT_THAT(std::visit([&](const auto& own) { return probe_logits(weights.tensors, own); }, lesson.network),
-                testing::Pointwise(testing::FloatNear(2e-4F), weights.tensors.at(lesson.name() + ".probe").values));
+  for (const nn::TrainingTask& task : weights.method == "walls" ? wall_training_tasks() : imagine_training_tasks()) {
+    EXPECT_THAT(std::visit([&](const auto& own) { return probe_logits(weights.tensors, own); }, task.network),
+                testing::Pointwise(testing::FloatNear(2e-4F), weights.tensors.at(task.name() + ".probe").values));
   }
 }
 

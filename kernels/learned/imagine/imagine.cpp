@@ -87,7 +87,7 @@ std::optional<Dwelling> propose(const Zone& zone, const Conditions& given, const
 }  // namespace
 
 Proposer imagining_proposer(const Zone& zone, const Counts& counts, const Weights& weights) {
-  nn::check_weights(weights, "imagine", parameters_of(imagine_lessons()));
+  nn::check_weights(weights, "imagine", parameters_of(imagine_training_tasks()));
   const auto sample = [&zone, &weights, given = conditions_of(zone, counts, weights)](Random& random,
                                                                                       const Dwelling* like) {
     if (like == nullptr || !zone.rooms.empty()) return propose(zone, given, weights, random);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernels/learned/imagine/constraint_graph.hpp"
-#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/nn/training_task.hpp"
 #include "kernels/learned/proposals.hpp"
 
 /// Para, Guerrero, Kelly, Guibas and Wonka, "Generative Layout Modeling using Constraint Graphs".
@@ -19,6 +19,6 @@ Result imagine(const Zone& zone, const Counts& counts, const SolveOptions& optio
 /// The verified plan of a graph that the user has written. It warns of the constraints that had to be relaxed.
 Plan plan_of(ConstraintGraph graph, Brief header, double tolerance, const Reporter& report);
 
-std::vector<nn::Lesson> imagine_lessons();
+std::vector<nn::TrainingTask> imagine_training_tasks();
 
 }  // namespace parti

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/nn/training_task.hpp"
 #include "model/base/diagnostic.hpp"
 
 namespace parti::nn {
@@ -86,9 +86,9 @@ int sample(std::span<const float> logits, double temperature, Random& random) {
   return random.pick_by_odds(odds);
 }
 
-Parameters parameters_of(const std::vector<Lesson>& lessons) {
+Parameters parameters_of(const std::vector<TrainingTask>& tasks) {
   Parameters all;
-  for (const Lesson& lesson : lessons) std::ranges::copy(lesson.parameters(), std::back_inserter(all));
+  for (const TrainingTask& task : tasks) std::ranges::copy(task.parameters(), std::back_inserter(all));
   return all;
 }
 

@@ -232,7 +232,7 @@ class Grower {
 }  // namespace
 
 Proposer growing_proposer(const Zone& zone, const Weights& weights) {
-  nn::check_weights(weights, "walls", parameters_of(wall_lessons()));
+  nn::check_weights(weights, "walls", parameters_of(wall_training_tasks()));
   const auto grower = std::make_shared<const Grower>(zone, weights);
   return {[grower](Random& random, const Dwelling* /*like*/) { return grower->sample(random); }, kRivals, false};
 }

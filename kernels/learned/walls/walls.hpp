@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/learned/nn/lesson.hpp"
+#include "kernels/learned/nn/training_task.hpp"
 #include "kernels/learned/proposals.hpp"
 
 /// Sun, Wu, Liu, Min, Zhang and Zheng, "WallPlan: Synthesizing Floorplans by Learning to Generate Wall Graphs".
@@ -11,6 +11,6 @@ Proposer growing_proposer(const Zone& zone, const Weights& weights);
 
 Result grow_walls(const Zone& zone, const SolveOptions& options);
 
-std::vector<nn::Lesson> wall_lessons();
+std::vector<nn::TrainingTask> wall_training_tasks();
 
 }  // namespace parti

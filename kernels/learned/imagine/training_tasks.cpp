@@ -27,8 +27,8 @@ Conditions conditions_from(const Dwelling& dwelling, const Raster& shell, const 
   return given;
 }
 
-std::optional<nn::Example> example_of(std::optional<EdgeKind> kind, const Dwelling& dwelling, const Weights& weights,
-                                      bool real, Random& random) {
+std::optional<nn::TrainingExample> example_of(std::optional<EdgeKind> kind, const Dwelling& dwelling,
+                                              const Weights& weights, bool real, Random& random) {
   const auto unit = static_cast<double>(weights.unit.ticks);
   if (step_to_fit(dwelling.outline, kLevels) > unit) return std::nullopt;
   const Raster shell(dwelling.outline, unit);
@@ -51,16 +51,16 @@ std::optional<nn::Example> example_of(std::optional<EdgeKind> kind, const Dwelli
 
 }  // namespace
 
-std::vector<nn::Lesson> imagine_lessons() {
-  const auto lesson = [](std::optional<EdgeKind> kind, int pretraining, int finetuning, double rate) {
-    return nn::Lesson{kind ? edge_network(*kind) : element_network(), pretraining, finetuning, rate,
-                      [kind](const Dwelling& dwelling, const Weights& weights, bool real, Random& random) {
-                        return example_of(kind, dwelling, weights, real, random);
-                      }};
+std::vector<nn::TrainingTask> imagine_training_tasks() {
+  const auto task = [](std::optional<EdgeKind> kind, int pretraining, int finetuning, double rate) {
+    return nn::TrainingTask{kind ? edge_network(*kind) : element_network(), pretraining, finetuning, rate,
+                            [kind](const Dwelling& dwelling, const Weights& weights, bool real, Random& random) {
+                              return example_of(kind, dwelling, weights, real, random);
+                            }};
   };
-  return {lesson(EdgeKind::horizontal, 400, 100, 1e-2), lesson(EdgeKind::vertical, 400, 100, 1e-2),
-          lesson(EdgeKind::walls, 600, 200, 5e-3), lesson(EdgeKind::doors, 600, 200, 3e-3),
-          lesson(std::nullopt, 9000, 2000, 2e-3)};
+  return {task(EdgeKind::horizontal, 400, 100, 1e-2), task(EdgeKind::vertical, 400, 100, 1e-2),
+          task(EdgeKind::walls, 600, 200, 5e-3), task(EdgeKind::doors, 600, 200, 3e-3),
+          task(std::nullopt, 9000, 2000, 2e-3)};
 }
 
 }  // namespace parti

@@ -27,9 +27,9 @@ std::optional<Point> window_of(const Dwelling& dwelling, const Dwelling::Room& r
 }
 
 /// A plan on the lattice, with some of its facts given.
-class Teacher {
+class ExampleMaker {
  public:
-  Teacher(const Dwelling& dwelling, const Weights& weights, bool real, Random& random)
+  ExampleMaker(const Dwelling& dwelling, const Weights& weights, bool real, Random& random)
       : dwelling_(dwelling),
         weights_(weights),
         random_(random),
@@ -48,8 +48,8 @@ class Teacher {
     }
     show_rooms();
   }
-  Teacher(const Teacher&) = delete;
-  Teacher& operator=(const Teacher&) = delete;
+  ExampleMaker(const ExampleMaker&) = delete;
+  ExampleMaker& operator=(const ExampleMaker&) = delete;
 
   nn::Picture for_windows() {
     const bool living = random_.chance(0.4);
@@ -179,16 +179,16 @@ class Teacher {
   std::optional<Planes> planes_;
 };
 
-nn::Lesson lesson(const nn::Convolutional& network, nn::Picture (Teacher::*picture)(), int pretraining,
-                  int finetuning) {
+nn::TrainingTask task(const nn::Convolutional& network, nn::Picture (ExampleMaker::*picture)(), int pretraining,
+                      int finetuning) {
   constexpr double kRate = 4e-3;
   return {network, pretraining, finetuning, kRate,
           [picture](const Dwelling& dwelling, const Weights& weights, bool real,
-                    Random& random) -> std::optional<nn::Example> {
+                    Random& random) -> std::optional<nn::TrainingExample> {
             if (step_to_fit(dwelling.outline, kMostTrainingCells) > cell_of(weights)) return std::nullopt;
             // A plane that pre-training never sees would upset the network once fine-tuning sets it.
             const bool looks_real = real || random.chance(0.1);
-            nn::Picture made = (Teacher(dwelling, weights, looks_real, random).*picture)();
+            nn::Picture made = (ExampleMaker(dwelling, weights, looks_real, random).*picture)();
             if (made.choices.empty()) return std::nullopt;
             return made;
           }};
@@ -197,10 +197,10 @@ nn::Lesson lesson(const nn::Convolutional& network, nn::Picture (Teacher::*pictu
 }  // namespace
 
 /// GraphNet is last, since it learns from LabelNet's guesses.
-std::vector<nn::Lesson> wall_lessons() {
-  return {lesson(window_network(), &Teacher::for_windows, 800, 300),
-          lesson(label_network(), &Teacher::for_labels, 3000, 800),
-          lesson(graph_network(), &Teacher::for_graph, 4500, 1000)};
+std::vector<nn::TrainingTask> wall_training_tasks() {
+  return {task(window_network(), &ExampleMaker::for_windows, 800, 300),
+          task(label_network(), &ExampleMaker::for_labels, 3000, 800),
+          task(graph_network(), &ExampleMaker::for_graph, 4500, 1000)};
 }
 
 }  // namespace parti

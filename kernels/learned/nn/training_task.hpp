@@ -10,16 +10,16 @@ namespace parti::nn {
 
 using Network = std::variant<Transformer, Convolutional>;
 /// Of the kind that its network takes.
-using Example = std::variant<Sequence, Picture>;
+using TrainingExample = std::variant<Sequence, Picture>;
 
 /// How one network is trained.
-struct Lesson {
+struct TrainingTask {
   Network network;
   int pretraining;  ///< In steps, on synthetic plans.
   int finetuning;
   double rate;
   /// What it is to learn from a plan, with conditions that are picked at random. `real` is false for a synthetic one.
-  std::function<std::optional<Example>(const Dwelling&, const Weights&, bool real, Random&)> example;
+  std::function<std::optional<TrainingExample>(const Dwelling&, const Weights&, bool real, Random&)> example;
 
   std::string name() const {
     return std::visit([](const auto& own) { return own.name; }, network);
@@ -29,6 +29,6 @@ struct Lesson {
   }
 };
 
-Parameters parameters_of(const std::vector<Lesson>& lessons);
+Parameters parameters_of(const std::vector<TrainingTask>& tasks);
 
 }  // namespace parti::nn
