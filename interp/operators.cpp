@@ -127,8 +127,10 @@ Value apply_operator(std::string_view sign, const Argument& left, const Argument
     return Range{low, high};
   }
   const std::weak_ordering order = order_of(a, b);
-  if (std::is_eq(order)) return sign.size() == 2;
-  return std::is_lt(order) == (sign[0] == '<');
+  if (sign == "<") return std::is_lt(order);
+  if (sign == "<=") return std::is_lteq(order);
+  if (sign == ">") return std::is_gt(order);
+  return std::is_gteq(order);
 }
 
 Value negate(const Argument& operand) {

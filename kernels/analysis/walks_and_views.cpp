@@ -1,5 +1,6 @@
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/dijkstra_shortest_paths.hpp>
 #include <numbers>
-#include <queue>
 
 #include "kernels/analysis/metrics.hpp"
 #include "model/brief/shaped_rooms.hpp"
@@ -12,7 +13,10 @@ constexpr double kFinestCell = 50 * kCentimetre;
 constexpr double kCellsForRoom = 60;
 
 /// What is left of a walk's quality after a room on the way: less for each, and less again if it is a private one.
-double passing(const Room& room) { return 0.9 - 0.4 * std::min(1.0, room_type(room.type).privacy); }
+constexpr double kAfterRoom = 0.9;
+constexpr double kLostToPrivacy = 0.4;
+
+double passing(const Room& room) { return kAfterRoom - kLostToPrivacy * std::min(1.0, room_type(room.type).privacy); }
 
 double mean_distance(const std::vector<Point>& points, Point to) {
   double sum = 0;
@@ -26,6 +30,25 @@ struct Side {
   Point at;
   double reach;  ///< From all of the room's floor, on average.
 };
+
+struct Walk {
+  double length = 0;
+  double quality = 1;  ///< What the rooms on the way leave of it.
+};
+
+using Walks = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property,
+                                    boost::property<boost::edge_weight_t, Walk>>;
+
+/// The shortest walk to each vertex, and of equally short ones the best.
+std::vector<Walk> shortest_walks(const Walks& graph, int from) {
+  const auto is_better = [](Walk a, Walk b) { return std::tie(a.length, b.quality) < std::tie(b.length, a.quality); };
+  const auto joined = [](Walk a, Walk b) { return Walk{a.length + b.length, a.quality * b.quality}; };
+  std::vector<Walk> walks(boost::num_vertices(graph));
+  boost::dijkstra_shortest_paths(graph, from, boost::dummy_property_map(), walks.data(),
+                                 boost::get(boost::edge_weight, graph), boost::get(boost::vertex_index, graph),
+                                 is_better, joined, Walk{HUGE_VAL, 0}, Walk{}, boost::default_dijkstra_visitor());
+  return walks;
+}
 
 bool in_sight(Point from, Point to, const Polygon& room) {
   const Vec sight = (to - from) * 0.99;
@@ -83,25 +106,23 @@ std::vector<double> circulation(const Storey& storey, const Grid& grid) {
   }
   std::vector<Vec> centres;
   for (const Room& room : storey.rooms) centres.push_back(centroid_of(room.polygon.outer));
+  // A vertex is the side by which a walk comes into a room. After those comes one for each room, where walks start.
+  Walks graph(sides.size() + rooms);
+  for (int side = 0; side < count_of(sides); ++side) {
+    const RoomId room = sides[side].room;
+    boost::add_edge(sides.size() + room, side ^ 1, Walk{sides[side].reach}, graph);
+    for (const int next : sides_of[room]) {
+      const Walk across = {(sides[next].at - sides[side].at).length(), passing(storey.rooms[room])};
+      if (next != side) boost::add_edge(side, next ^ 1, across, graph);
+    }
+  }
   std::vector<double> values(rooms, rooms == 1 ? 1 : 0);
   for (RoomId from = 0; from < rooms; ++from) {
-    // Minus the length of a walk, what the rooms on the way leave of it, and the side by which it comes into a room.
-    std::priority_queue<std::tuple<double, double, int>> walks;
-    for (const int side : sides_of[from]) walks.emplace(-sides[side].reach, 1, side ^ 1);
-    std::vector<bool> done(sides.size());
+    const std::vector<Walk> walks = shortest_walks(graph, count_of(sides) + from);
     std::vector<std::pair<double, double>> shortest(rooms, {HUGE_VAL, 0});
-    for (; !walks.empty();) {
-      const auto [minus, left, side] = walks.top();
-      walks.pop();
-      if (done[side]) continue;
-      done[side] = true;
-      const RoomId room = sides[side].room;
-      shortest[room] = std::min(shortest[room], {sides[side].reach - minus, left});
-      for (const int next : sides_of[room]) {
-        if (next != side && !done[next ^ 1])
-          walks.emplace(minus - (sides[next].at - sides[side].at).length(), left * passing(storey.rooms[room]),
-                        next ^ 1);
-      }
+    for (std::size_t side = 0; side < sides.size(); ++side) {
+      auto& best = shortest[sides[side].room];
+      best = std::min(best, {walks[side].length + sides[side].reach, walks[side].quality});
     }
     for (RoomId to = 0; to < rooms; ++to) {
       if (to != from)

@@ -12,6 +12,19 @@ constexpr int kMostTries = 60;
 /// A step or a gap that is smaller than this makes a layout ragged.
 constexpr double kRagged = 70 * kCentimetre;
 
+// What an attachment is worth, in the units of `Instance::misfit`.
+constexpr double kNoise = 0.7;  ///< At most, so that the same parts give different layouts.
+constexpr double kMetDesire = 2.5;
+constexpr double kSnugFit = 5;  ///< For a part whose whole girth touches the layout, which keeps that compact.
+constexpr double kOffSite = 1;  ///< A fixed price, and one that grows with the overflow.
+constexpr double kOffSiteGrowth = 5;
+constexpr double kOffPoint =
+    2;  ///< For a room that misses its `at`, and for each diagonal of the site by which it does.
+constexpr double kOffPointGrowth = 4;
+constexpr double kRaggedEdge = 0.6;
+constexpr double kWalledIn = 4;   ///< For covering all the outer wall that a room still needs.
+constexpr double kPassage = 1.5;  ///< Times the cost of passing through the room that leads in.
+
 enum class Alignment { start, end, anywhere };
 
 struct Trial {
@@ -113,7 +126,7 @@ class Attacher {
     // A rectangle is made anew each time, so only a few failures in one place rule it out.
     const std::tuple key = {index, own_index, alignment};
     if (failures_.count(key) >= (part_.rooms.size() == 1 ? 3U : 1U)) return {};
-    if (snap(trial, own, target.at, alignment) && judge(trial)) return trial;
+    if (snap(trial, own, target.at, alignment) && evaluate(trial)) return trial;
     failures_.insert(key);
     return {};
   }
@@ -136,8 +149,8 @@ class Attacher {
   }
 
   /// Sets its worth, and says whether a door could lead into it.
-  bool judge(Trial& trial) const {
-    double worth = 0.7 * random_.unit();
+  bool evaluate(Trial& trial) const {
+    double worth = kNoise * random_.unit();
     double common = 0;
     double way_in = HUGE_VAL;
     std::vector<double> free = free_;
@@ -145,22 +158,23 @@ class Attacher {
     for (auto& [room, ring] : trial.rooms) {
       const RoomSpec& spec = problem_.building.rooms[room];
       const double beyond = layout_.keep_to_site(room, ring);
-      worth -= problem_.misfit(room, ring) + (beyond > 0 ? 1 + 5 * beyond : 0);
+      worth -= problem_.misfit(room, ring) + (beyond > 0 ? kOffSite + kOffSiteGrowth * beyond : 0);
       if (spec.at && layout_.pose)
         worth -= contains({ring}, rounded(layout_.pose->local(*spec.at)))
                      ? 0
-                     : 2 + 4 * (layout_.pose->local(*spec.at) - centroid_of(ring)).length() / problem_.diagonal;
+                     : kOffPoint + kOffPointGrowth * (layout_.pose->local(*spec.at) - centroid_of(ring)).length() /
+                                       problem_.diagonal;
       if (trial.rooms.size() == 1) free[room] = 0;
       for (std::size_t i = 0; i < ring.size(); ++i) {
         if (trial.rooms.size() == 1) free[room] += edge_of(ring, i).length();
-        if (!layout_.moves_for(edge_of(ring, i), kRagged).empty()) worth -= 0.6;
+        if (!layout_.moves_for(edge_of(ring, i), kRagged).empty()) worth -= kRaggedEdge;
       }
       girth += free[room];
       for (const RoomId other : layout_.near(bounds(ring), -kTolerance)) {
         const Contact contact = contact_of(ring, layout_.rings[other]);
         const double desire = problem_.desire(room, other);
         const bool joins = contact.longest >= problem_.wall_for(room, other);
-        if (desire < 0 ? contact.total > 0 : joins) worth += 2.5 * desire;
+        if (desire < 0 ? contact.total > 0 : joins) worth += kMetDesire * desire;
         if (joins)
           way_in = std::min(
               way_in,
@@ -171,9 +185,10 @@ class Attacher {
       }
     }
     for (RoomId room = 0; room < problem_.rooms(); ++room) {
-      if (free[room] < owed_[room]) worth -= 4 * (std::min(free_[room], owed_[room]) - free[room]) / owed_[room];
+      if (free[room] < owed_[room])
+        worth -= kWalledIn * (std::min(free_[room], owed_[room]) - free[room]) / owed_[room];
     }
-    trial.worth = worth + 5 * zeal_ * common / girth - 1.5 * way_in;
+    trial.worth = worth + kSnugFit * zeal_ * common / girth - kPassage * way_in;
     return way_in < HUGE_VAL;
   }
 

@@ -7,6 +7,10 @@
 namespace parti::evolving {
 namespace {
 
+/// The share of children that are made afresh, which keeps a population varied, and of the others that are mutations.
+constexpr double kImmigrationRate = 0.05;
+constexpr double kMutationRate = 0.75;
+
 /// The best of four, which leaves a weak individual some chance.
 const Individual& tournament(const Generation& generation, Random& random) {
   const std::size_t count = generation.individuals.size();
@@ -156,8 +160,8 @@ CandidateSet input_units(const Instance& problem, Random& random) {
 
 CandidateSet choose_parents(const Instance& problem, const Generation& generation, Random& random) {
   constexpr int kSets = 4;
-  if (problem.units.size() == 1 || random.chance(0.05)) return input_units(problem, random);
-  if (random.chance(0.75)) return mutation(problem, tournament(generation, random), random);
+  if (problem.units.size() == 1 || random.chance(kImmigrationRate)) return input_units(problem, random);
+  if (random.chance(kMutationRate)) return mutation(problem, tournament(generation, random), random);
   CandidateSet best;
   double most = -HUGE_VAL;
   for (int i = 0; i < kSets; ++i) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <boost/pending/disjoint_sets.hpp>
+
 #include "kernels/problem/problem.hpp"
 #include "kernels/problem/target_areas.hpp"
 #include "model/base/limits.hpp"
@@ -18,6 +20,11 @@ constexpr double kTightFlex = 0.2;
 constexpr double kRoomyFlex = 0.1;
 /// Beside a door, for its frame and the walls that cross.
 constexpr double kSpare = 30 * kCentimetre;
+/// The prices of a shape's misfit: for each 100% off its area or beyond its aspect, and for each corner that it gains.
+constexpr double kOffArea = 3;
+constexpr double kTooLong = 1.5;
+constexpr double kExtraCorner = 0.1;
+constexpr double kExtraCornerIfPlain = 0.3;
 
 bool within(double size, const std::optional<Limits<Length>>& range, double slack) {
   return !range || (size >= static_cast<double>(range->low.ticks) - slack &&
@@ -53,15 +60,15 @@ Instance::Instance(const Brief& given) : zone(compile(given)), building(as_build
 }
 
 void Instance::add_units() {
-  std::vector<RoomId> leader(rooms());
-  for (RoomId room = 0; room < rooms(); ++room) leader[room] = room;
+  boost::disjoint_sets_with_storage<> attached(rooms());
   for (RoomId room = 0; room < rooms(); ++room) {
     const auto other = building.find(building.rooms[room].attached_to);
-    if (other) std::ranges::replace(leader, RoomId{leader[room]}, RoomId{leader[*other]});
+    if (other) attached.union_set(room, *other);
   }
-  unit_of.assign(rooms(), -1);
+  unit_of.resize(rooms());
+  std::vector<int> unit_of_set(rooms(), -1);
   for (RoomId room = 0; room < rooms(); ++room) {
-    int& unit = unit_of[leader[room]];
+    int& unit = unit_of_set[attached.find_set(room)];
     if (unit < 0) {
       unit = count_of(units);
       units.emplace_back();
@@ -97,11 +104,15 @@ void Instance::add_sizes() {
 }
 
 void Instance::add_desires() {
+  // Attachment keeps a wall free for a desire of 1 or more, which these two therefore stay below.
+  constexpr double kWish = 0.9;
+  constexpr double kOneOfSeveral = 0.95;
   constexpr double kMust = 2;
   desires_.assign(static_cast<std::size_t>(rooms()) * rooms(), building.exact ? -kMust : 0);
   walls_.assign(desires_.size(), static_cast<double>(building.door_width.ticks) + kSpare);
   for (const Relation& relation : building.relations) {
-    const double strength = relation.weight ? 0.9 * *relation.weight : (relation.to.size() > 1 ? 0.95 : kMust);
+    const double strength =
+        relation.weight ? kWish * *relation.weight : (relation.to.size() > 1 ? kOneOfSeveral : kMust);
     for (const RoomId to : side_of(relation.kind) ? std::vector<RoomId>{} : relation.to) {
       for (const int index : {relation.from * rooms() + to, to * rooms() + relation.from}) {
         desires_[index] = relation.is_contact() ? std::max(desires_[index], strength) : -strength;
@@ -167,8 +178,8 @@ double Instance::misfit(RoomId room, const Ring& ring) const {
   const RoomType& type = room_type(spec.type);
   const double corners = std::max(0, count_of(ring) - (spec.shape ? count_of(*spec.shape) : 4));
   const double length = spec.shape ? 0 : std::max(0.0, aspect_of(bounds(ring)) / spec.aspect.value_or(type.aspect) - 1);
-  return 3 * std::abs(measured(room, ring) / sizes_[room].target - 1) + corners * (0.1 + 0.3 * type.plainness) +
-         1.5 * length;
+  return kOffArea * std::abs(measured(room, ring) / sizes_[room].target - 1) +
+         corners * (kExtraCorner + kExtraCornerIfPlain * type.plainness) + kTooLong * length;
 }
 
 Ring Instance::rectangle(RoomId room, double side, bool level, Random& random) const {

@@ -11,6 +11,10 @@ namespace parti {
 namespace {
 
 constexpr double kDoorWish = 0.3;
+/// For matching a brief's rooms with a sample's, against 1 for an area that is off by a factor of e.
+constexpr double kWrongType = 3;
+constexpr double kWrongPlace = 1;
+constexpr double kUnmetRelation = 0.5;
 /// Of the width that suits a type.
 constexpr double kLeastWidth = 0.7;
 /// In the search's terms.
@@ -48,7 +52,7 @@ std::vector<int> matched(const Zone& zone, const Dwelling& proposal, const Weigh
     for (const Dwelling::Room& room : proposal.rooms) {
       const bool misses =
           (spec.entry && proposal.entry != count_of(row)) || (spec.at && !contains(room.polygon, *spec.at));
-      row.push_back((room.type == learned_type(spec.type, weights) ? 0 : 3) + (misses ? 1 : 0) +
+      row.push_back((room.type == learned_type(spec.type, weights) ? 0 : kWrongType) + (misses ? kWrongPlace : 0) +
                     std::abs(std::log(std::max(room.area.m2, 0.1) / target)));
     }
   }
@@ -67,7 +71,7 @@ std::vector<int> matched(const Zone& zone, const Dwelling& proposal, const Weigh
         return order[relation.from] >= 0 && order[to] >= 0 &&
                touches[order[relation.from] * proposed + order[to]] == relation.is_contact();
       };
-      sum += side_of(relation.kind) || std::ranges::any_of(relation.to, holds) ? 0 : 0.5;
+      sum += side_of(relation.kind) || std::ranges::any_of(relation.to, holds) ? 0 : kUnmetRelation;
     }
     return sum;
   };

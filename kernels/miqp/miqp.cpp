@@ -25,6 +25,13 @@ constexpr long kDeadEnds = 2500;
 constexpr int kAttemptsUnaided = 40;
 constexpr int kMostAttempts = 100;
 constexpr double kWishPrice = 10;
+/// The play of a room with no limits of its own: at first, more with each attempt, and beyond which it is left free.
+constexpr double kFirstPlay = 0.15;
+constexpr double kPlayGrowth = 0.01;
+constexpr double kMostPlay = kPlays.back();
+/// Later attempts keep a wished relation by chance, the more likely the greater its weight.
+constexpr double kLeastWishChance = 0.3;
+constexpr double kWishChanceByWeight = 0.6;
 
 struct Trial {
   std::optional<Plan> plan;  ///< The last level, verified or not.
@@ -104,8 +111,8 @@ std::optional<Layout> annealed_layout(const Instance& problem, std::uint64_t see
 /// Section 5.4 again: Eq. 12 alone would starve a small room to suit a large one, so a room that has no limits of its
 /// own is kept near its target, within a range that widens as attempts fail.
 Zone with_size_ranges(Zone zone, int attempt) {
-  const double play = 0.15 + 0.01 * attempt;
-  if (play > 0.7) return zone;
+  const double play = kFirstPlay + kPlayGrowth * attempt;
+  if (play > kMostPlay) return zone;
   const std::vector<TargetArea> targets = target_areas(zone);
   for (std::size_t i = 0; i < targets.size(); ++i) {
     RoomSpec& room = zone.rooms[i];
@@ -126,7 +133,8 @@ Trial attempt(const Zone& given, const MiqpOptions& settings, Random random, int
   std::vector<bool> wished;
   double forgone = 0;
   for (const Relation& relation : zone.relations) {
-    wished.push_back(relation.is_hard() || index < 2 || random.chance(0.3 + 0.6 * *relation.weight));
+    wished.push_back(relation.is_hard() || index < 2 ||
+                     random.chance(kLeastWishChance + kWishChanceByWeight * *relation.weight));
     if (!wished.back()) forgone += *relation.weight;
   }
   // The depth-first search slows down steeply with the number of rooms, so large briefs turn to the annealer sooner.

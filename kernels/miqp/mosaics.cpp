@@ -1,5 +1,6 @@
 #include "kernels/miqp/mosaics.hpp"
 
+#include <Eigen/Cholesky>
 #include <numeric>
 
 namespace parti::miqps {
@@ -11,6 +12,9 @@ constexpr int kMostCells = 7;
 constexpr double kRelativeGap = 0.002;
 constexpr double kAbsoluteGap = 0.002;
 constexpr int kMostPrograms = 5000;
+/// Where the walls' thickness is not known, a bound is only an estimate, and is lowered to this share less so many m².
+constexpr double kTrustedShare = 0.8;
+constexpr double kInsetAllowance = 0.3;
 constexpr std::array<double, 9> kRadii = {30, 3, 1.2, 0.5, 0.25, 0.12, 0.06, 0.02, 0.008};
 
 /// For each cell and axis, its low and its high wall. Walls 0 and 1 are the domain's.
@@ -68,12 +72,13 @@ bool fix_walls(const Instance& problem, const Candidate& candidate, int axis, st
   return true;
 }
 
-/// The least size error along an axis with no limit at all, by Gaussian elimination of the walls.
+/// The least size error along an axis with no limit at all: the minimum of a quadratic form in the free walls.
 double least_squares(const Instance& problem, const Candidate& candidate, int axis,
                      const std::array<Tick, kMostCells + 1>& fixed) {
   constexpr int kConstant = kMostCells + 1;
   const Zone& zone = problem.zone;
-  std::array<std::array<double, kConstant + 1>, kConstant + 1> form{};
+  using Form = Eigen::Matrix<double, kConstant + 1, kConstant + 1>;
+  Form form = Form::Zero();
   for (RoomId room = 0; room < problem.rooms(); ++room) {
     std::array<std::pair<int, double>, 3> terms = {
         {{kConstant, -problem.goals[room].size[axis]}, {kConstant, 0}, {kConstant, 0}}};
@@ -85,17 +90,17 @@ double least_squares(const Instance& problem, const Candidate& candidate, int ax
         terms[0].second -= (fixed[wall] >= 0 ? zone.walls.outer : zone.walls.inner).metres() / 2;
     }
     for (const auto& [row, a] : terms) {
-      for (const auto& [column, b] : terms) form[row][column] += a * b;
+      for (const auto& [column, b] : terms) form(row, column) += a * b;
     }
   }
-  for (int pivot = 2; pivot < candidate.mosaic->walls[axis]; ++pivot) {
-    for (int row = pivot + 1; form[pivot][pivot] > 1e-9 && row <= kConstant; ++row) {
-      const double factor = form[row][pivot] / form[pivot][pivot];
-      for (int column = pivot; factor != 0 && column <= kConstant; ++column)
-        form[row][column] -= factor * form[pivot][column];
-    }
-  }
-  return form[kConstant][kConstant];
+  // Walls 0 and 1 are fixed. Another that is has a row of zeros, which LDLT leaves out.
+  const int inner = candidate.mosaic->walls[axis] - 2;
+  if (inner == 0) return form(kConstant, kConstant);
+  using Square = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor, kMostCells, kMostCells>;
+  using Column = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, kMostCells>;
+  const Column linear = form.col(kConstant).segment(2, inner);
+  const Column walls = Eigen::LDLT<Square>(form.block(2, 2, inner, inner)).solve(linear);
+  return form(kConstant, kConstant) - linear.dot(walls);
 }
 
 /// Which walls are thick is known from the mosaic alone only in a building that is one rectangle.
@@ -183,7 +188,7 @@ Optimum best_mosaic(const Instance& problem, const std::function<bool(const Layo
   const auto can_win = [&best](double bound) { return bound < best * (1 - kRelativeGap) - kAbsoluteGap; };
   Random random(1);
   for (const Candidate& candidate : candidates_of(problem, mosaics)) {
-    if (!can_win(knows_insets(problem) ? candidate.bound : 0.8 * candidate.bound - 0.3)) break;
+    if (!can_win(knows_insets(problem) ? candidate.bound : kTrustedShare * candidate.bound - kInsetAllowance)) break;
     if (programs > kMostPrograms || should_stop()) return optimum;
     const Option walls = walls_of(problem, candidate);
     Closure closure = start;

@@ -1,6 +1,7 @@
 #include <algorithm>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/dijkstra_shortest_paths.hpp>
 #include <boost/pending/disjoint_sets.hpp>
-#include <queue>
 
 #include "kernels/zones/zones.hpp"
 #include "model/brief/contacts.hpp"
@@ -167,7 +168,6 @@ class Network {
     }
   }
 
-  /// The junctions that the network must reach: those of aisles, of halls, and of kept rooms.
   /// Adds the columns beside a wall, and a point of each load-bearing wall that runs along it.
   void add_structure_near(const Segment& wall, double reach, std::vector<Point>& standing) const {
     for (const Stated<Point>& column : zone_.structure.columns) {
@@ -179,6 +179,7 @@ class Network {
     }
   }
 
+  /// The junctions that the network must reach: those of aisles and of halls.
   std::vector<bool> wanted_junctions() {
     std::vector<bool> wanted(graph_.junctions().size());
     for (std::size_t i = 0; i < chosen_.size(); ++i) {
@@ -188,39 +189,51 @@ class Network {
     return wanted;
   }
 
+  double price_of(const Wall& wall) const {
+    return graph_.segment(wall).length() * (std::min(wall.left, wall.right) < 0 ? kOuterWallCost : 1);
+  }
+
+  /// The price of the cheapest way along walls from a part of the network to each junction, or infinity.
+  std::vector<double> prices_from(int part) {
+    using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS, boost::no_property,
+                                        boost::property<boost::edge_weight_t, double>>;
+    const int source = count_of(graph_.junctions());
+    Graph ways(source + 1);
+    for (const Wall& wall : graph_.walls()) boost::add_edge(wall.from, wall.to, price_of(wall), ways);
+    for (int junction = 0; junction < source; ++junction) {
+      if (parts_.find_set(junction) == part) boost::add_edge(source, junction, 0.0, ways);
+    }
+    std::vector<double> prices(source + 1);
+    boost::dijkstra_shortest_paths(ways, source, boost::distance_map(prices.data()).distance_inf(HUGE_VAL));
+    return prices;
+  }
+
   /// Adds the cheapest way from one part of the network to another. False if there is only one.
   bool join_two_parts() {
     const std::vector<bool> wanted = wanted_junctions();
     const auto first = std::ranges::find(wanted, true);
     if (first == wanted.end()) return false;
     const int home = parts_.find_set(static_cast<int>(first - wanted.begin()));
-    using Way = std::tuple<double, int, int>;  // The cost, the junction, and the wall that leads to it.
-    std::priority_queue<Way, std::vector<Way>, std::greater<>> ways;
+    const std::vector<double> prices = prices_from(home);
+    std::optional<int> nearest;
     for (int junction = 0; junction < count_of(wanted); ++junction) {
-      if (parts_.find_set(junction) == home) ways.emplace(0, junction, -1);
+      if (wanted[junction] && parts_.find_set(junction) != home &&
+          prices[junction] < (nearest ? prices[*nearest] : HUGE_VAL))
+        nearest = junction;
     }
-    std::vector<std::optional<int>> came_by(wanted.size());
+    if (!nearest) return false;
+    // A grid has many ways of one price. Taking the first wall that fits makes the choice independent of Boost's heap.
     const auto& walls = graph_.walls();
-    while (!ways.empty()) {
-      auto [cost, junction, wall] = ways.top();
-      ways.pop();
-      if (came_by[junction]) continue;
-      came_by[junction] = wall;
-      if (wanted[junction] && parts_.find_set(junction) != home) {
-        for (; wall >= 0; wall = *came_by[junction]) {
-          choose(wall);
-          junction = walls[wall].from + walls[wall].to - junction;
-        }
-        return true;
-      }
-      for (int i = 0; i < count_of(walls); ++i) {
-        if (walls[i].from != junction && walls[i].to != junction) continue;
-        const double price =
-            graph_.segment(walls[i]).length() * (std::min(walls[i].left, walls[i].right) < 0 ? kOuterWallCost : 1);
-        ways.emplace(cost + price, walls[i].from + walls[i].to - junction, i);
-      }
+    for (int junction = *nearest; prices[junction] > 0;) {
+      const auto leads_here = [&](const Wall& wall) {
+        return (wall.from == junction || wall.to == junction) && wall.from != wall.to &&
+               prices[wall.from + wall.to - junction] + price_of(wall) == prices[junction];
+      };
+      const auto wall = std::ranges::find_if(walls, leads_here);
+      choose(wall - walls.begin());
+      junction = wall->from + wall->to - junction;
     }
-    return false;
+    return true;
   }
 
   const Zone& zone_;

@@ -13,6 +13,28 @@ constexpr Coord kTall = 110 * kCentimetre;
 constexpr double kSlack = 0.6 * kCentimetre;
 constexpr double kStep = 10 * kCentimetre;
 
+// How far a piece is astray from the one that it belongs with, in metres.
+constexpr double kOutOfLine = 0.5;  ///< For standing beside it, but turned.
+constexpr double kViewingDistance = 3.5 * kMetre;
+constexpr double kTooFarToView = 0.5;  ///< For each metre beyond that.
+constexpr double kStrictlyBeside = 0.15;
+constexpr double kStrictlyFacing = 0.7;
+constexpr double kMostAstray = 10;  ///< A piece that cannot face the other still needs a finite price.
+
+// The prices of a place. Those of distances are for each metre, and a gain is taken off.
+constexpr double kAstray = 4;         ///< The highest, since a pair that is apart is of no use.
+constexpr double kUnderWindow = 0.8;  ///< It keeps people from the window.
+constexpr double kDeskAtWindowGain = 1;
+constexpr double kShortView = 0.6;  ///< For each of three depths that the room lacks in front of a piece.
+constexpr double kFromDoorGain = 0.3;
+constexpr double kTallFromDoorGain = 0.05;  ///< A cupboard may as well stand by the door.
+constexpr double kOffMiddle = 0.6;
+constexpr double kOffCorner = 3;
+constexpr double kWastedCorner = 0.3;  ///< Any other piece leaves more wall free from a corner too.
+constexpr double kElbowRoomGain = 2;
+constexpr double kOffCentre = 0.02;  ///< This and the next only settle ties.
+constexpr double kAcrossRoom = 0.1;
+
 bool hits(const Quad& quad, const std::vector<Quad>& others) {
   return std::ranges::any_of(others, [&quad](const Quad& other) { return overlap(quad, other, kSlack); });
 }
@@ -29,14 +51,14 @@ double cost_of_beside(const Stand& own, const Stand& other) {
   const Vec at = other.axes.local(own.axes.origin);
   const double gap =
       std::abs(std::abs(at.x) - (size.x + other_size.x) / 2) + std::abs(at.y + (other_size.y - size.y) / 2);
-  return to_metres(gap) + (own.axes.x.dot(other.axes.x) > 0.99 ? 0 : 0.5);
+  return to_metres(gap) + (own.axes.x.dot(other.axes.x) > 0.99 ? 0 : kOutOfLine);
 }
 
 /// Nothing when the one is squarely in front of the other.
 double cost_of_facing(const Stand& own, const Stand& other) {
   const Vec at = other.axes.local(own.axes.origin);
   if (at.y <= 0 || own.axes.x.dot(other.axes.x) > -0.99) return HUGE_VAL;
-  return to_metres(std::abs(at.x) + 0.5 * std::max(0.0, at.y - 3.5 * kMetre));
+  return to_metres(std::abs(at.x) + kTooFarToView * std::max(0.0, at.y - kViewingDistance));
 }
 
 }  // namespace
@@ -93,7 +115,8 @@ void Interior::offer(const Wish& wish, const Axes& axes, double cost, Places& pl
     return;
   if (hits(stand.body, sills_)) {
     if (item.piece.height.ticks > kTall) return;
-    stand.cost += item.piece.symbol == Symbol::desk ? -1 : (item.piece.symbol == Symbol::dining ? 0 : 0.8);
+    stand.cost += item.piece.symbol == Symbol::desk ? -kDeskAtWindowGain
+                                                    : (item.piece.symbol == Symbol::dining ? 0 : kUnderWindow);
   }
   const auto keep_free = [&](const Extent& box) {
     const Quad quad = quad_of(axes, box);
@@ -115,18 +138,18 @@ void Interior::offer(const Wish& wish, const Axes& axes, double cost, Places& pl
   }
   const double astray = (wish.beside != nullptr ? cost_of_beside(stand, *wish.beside) : 0) +
                         (wish.facing != nullptr ? cost_of_facing(stand, *wish.facing) : 0);
-  if (wish.is_strict && astray > (wish.beside != nullptr ? 0.15 : 0.7)) return;
-  stand.cost += 4 * std::min(astray, 10.0);
+  if (wish.is_strict && astray > (wish.beside != nullptr ? kStrictlyBeside : kStrictlyFacing)) return;
+  stand.cost += kAstray * std::min(astray, kMostAstray);
   for (const double ahead : {0.7 * kMetre, 1.4 * kMetre, 2.1 * kMetre}) {
     // What stands in the middle of a wall wants to look into the room.
     if (item.stands == Stands::middle &&
         !lies_in(quad_of(axes, {half * -1, {half.x, std::max(half.y, 0.9 * kMetre + ahead - half.y)}}), floor_, kSlack))
-      stand.cost += 0.6;
+      stand.cost += kShortView;
   }
   double from_doors = 3 * kMetre;
   for (const Quad& threshold : thresholds_)
     from_doors = std::min(from_doors, (centre_of(threshold) - to_vec(axes.origin)).length());
-  stand.cost -= (item.piece.height.ticks > kTall ? 0.05 : 0.3) * to_metres(from_doors);
+  stand.cost -= (item.piece.height.ticks > kTall ? kTallFromDoorGain : kFromDoorGain) * to_metres(from_doors);
   places.push_back(std::move(stand));
 }
 
@@ -149,8 +172,9 @@ void Interior::along_wall(const Wish& wish, const Segment& wall, Places& places)
     const double from_corner = to_metres(std::min(position - first, last - position));
     const double from_middle = to_metres(std::abs(position - (first + last) / 2));
     const Stands likes = wish.item.stands;
-    const double cost =
-        likes == Stands::middle ? 0.6 * from_middle : std::min(from_corner, 0.5) * (likes == Stands::corner ? 3 : 0.3);
+    const double cost = likes == Stands::middle
+                            ? kOffMiddle * from_middle
+                            : std::min(from_corner, 0.5) * (likes == Stands::corner ? kOffCorner : kWastedCorner);
     offer(wish, {wall.from + (wall.direction() * position + wall.direction().left() * half.y), wall.direction()}, cost,
           places);
   }
@@ -175,10 +199,11 @@ void Interior::in_the_open(const Wish& wish, Places& places) const {
       double room = std::min(distance_to_boundary(at, floor_), 1.6 * kMetre);
       for (const Stand& other : wish.standing)
         room = std::min(room, (at - other.axes.origin).length() - other.item->piece.size().length() / 2);
-      const double cost = -2 * to_metres(room) + 0.02 * to_metres((axes.local(at) - box.centre()).length());
+      const double cost =
+          -kElbowRoomGain * to_metres(room) + kOffCentre * to_metres((axes.local(at) - box.centre()).length());
       const bool wide = box.size().x >= box.size().y;
-      offer(wish, {at, axes.x}, cost + (wide ? 0 : 0.1), places);
-      offer(wish, {at, axes.x.left()}, cost + (wide ? 0.1 : 0), places);
+      offer(wish, {at, axes.x}, cost + (wide ? 0 : kAcrossRoom), places);
+      offer(wish, {at, axes.x.left()}, cost + (wide ? kAcrossRoom : 0), places);
     }
   }
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
+#include <boost/pending/disjoint_sets.hpp>
 
 #include "model/geometry/gaps.hpp"
 
@@ -107,20 +107,22 @@ ConstraintGraph graph_of(const Dwelling& dwelling) {
 }
 
 std::vector<RoomId> rooms_of(const ConstraintGraph& graph) {
-  std::vector<int> first(graph.elements.size());
-  std::iota(first.begin(), first.end(), 0);
+  boost::disjoint_sets_with_storage<> joined(graph.elements.size());
   for (const int axis : {0, 1}) {
     for (const auto& [a, b] : graph.edges.at(axis)) {
       if (graph.elements[a].type != graph.elements[b].type || graph.joins(EdgeKind::walls, a, b)) continue;
-      const auto [kept, gone] = std::minmax({first[a], first[b]});
-      std::ranges::replace(first, gone, kept);
+      joined.union_set(a, b);
     }
   }
-  std::vector<RoomId> rooms;
-  rooms.reserve(first.size());
+  std::vector<RoomId> rooms(graph.elements.size(), kOutside);
+  std::vector<std::optional<RoomId>> room_of_set(rooms.size());
   RoomId next = 0;
-  for (int i = 0; i < count_of(first); ++i)
-    rooms.push_back(graph.elements[i].is_exterior() ? kOutside : (first[i] == i ? next++ : rooms[first[i]]));
+  for (int i = 0; i < count_of(rooms); ++i) {
+    if (graph.elements[i].is_exterior()) continue;
+    std::optional<RoomId>& room = room_of_set[joined.find_set(i)];
+    if (!room) room = next++;
+    rooms[i] = *room;
+  }
   return rooms;
 }
 

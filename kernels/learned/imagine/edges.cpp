@@ -1,4 +1,4 @@
-#include <numeric>
+#include <boost/pending/disjoint_sets.hpp>
 
 #include "kernels/learned/imagine/models.hpp"
 
@@ -24,8 +24,7 @@ class Pointer {
     if (kind != EdgeKind::doors) return;
     areas_.resize(rooms_.size());
     doors_.resize(rooms_.size());
-    groups_.resize(rooms_.size());
-    std::iota(groups_.begin(), groups_.end(), 0);
+    groups_ = boost::disjoint_sets_with_storage<>(rooms_.size());
     for (int i = 0; i < count(); ++i) {
       if (rooms_[i] >= 0) areas_[rooms_[i]] += area_of(Polygon{ring_of(box(i))}).m2;
     }
@@ -143,7 +142,8 @@ class Pointer {
         hints.add(is_longest_on_the_west(source, target) ? 1 : 0);
       }
       if (target >= 0 && !doors_.empty()) {
-        hints.one_of(std::min(doors_[room(target)], 2), 3).add(groups_[room(source)] == groups_[room(target)] ? 1 : 0);
+        hints.one_of(std::min(doors_[room(target)], 2), 3)
+            .add(groups_.find_set(room(source)) == groups_.find_set(room(target)) ? 1 : 0);
         hints.add(1 / chances(room(target), targets));
       }
       std::ranges::copy(hints, step.options.emplace_back(nn::Option{token_of(target)}).hints.begin());
@@ -165,7 +165,7 @@ class Pointer {
     if (doors_.empty() || edge.second == kOutside) return;
     ++doors_[room(edge.first)];
     ++doors_[room(edge.second)];
-    std::ranges::replace(groups_, int{groups_[room(edge.second)]}, int{groups_[room(edge.first)]});
+    groups_.union_set(room(edge.first), room(edge.second));
   }
 
   const ConstraintGraph& graph_;
@@ -176,7 +176,7 @@ class Pointer {
   /// For each room, if the edges are doors.
   std::vector<double> areas_;
   std::vector<int> doors_;
-  std::vector<int> groups_;
+  mutable boost::disjoint_sets_with_storage<> groups_;  ///< Of rooms that doors join. A look-up shortens its paths.
   int last_type_ = -1;
   bool has_front_door_ = false;
 };

@@ -12,6 +12,8 @@ constexpr double kOffSize = 3;
 constexpr double kTightDoor = 30;
 /// Elements that are free to slide settle in the south-west.
 constexpr double kSettling = 0.001;
+/// Against 1 for dropping a size, so that of equally few constraints a size goes before an edge.
+constexpr double kDroppedEdge = 1.01;
 constexpr double kThinnest = 0.05;
 /// Overlapping elements are parted, and the program solved again, this often.
 constexpr int kPartings = 8;
@@ -64,8 +66,7 @@ class Program {
     Linear relaxed = {{}, loose.size() < dropped_.size() && dropped_[loose.size()] ? 1.0 : 0.0};
     if (counts()) {
       relaxed = mode_ == Mode::fewest ? lp_.binary() : lp_.variable(0, 1);
-      // Of equally few, a size goes before an edge.
-      lp_.add_cost(relaxed * (other < 0 ? 1 : 1.01));
+      lp_.add_cost(relaxed * (other < 0 ? 1 : kDroppedEdge));
     }
     return loose.emplace_back(Loose{axis, element, other, relaxed}).relaxed * reach_;
   }

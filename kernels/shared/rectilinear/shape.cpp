@@ -1,6 +1,6 @@
 #include "kernels/shared/rectilinear/shape.hpp"
 
-#include <numeric>
+#include <boost/pending/disjoint_sets.hpp>
 
 namespace parti::rectilinear {
 namespace {
@@ -95,19 +95,23 @@ Region maximal_boxes(const Region& region) {
 }
 
 double stray_area(const Region& region) {
-  Few<int> piece(region.size());
-  std::iota(piece.begin(), piece.end(), 0);
-  int pieces = count_of(region);
-  for (std::size_t a = 0; a < region.size(); ++a) {
-    for (std::size_t b = 0; b < region.size(); ++b) {
-      if (piece[a] == piece[b] || !rests_on(region[a], region[b])) continue;
-      std::replace(piece.begin(), piece.end(), int{piece[a]}, int{piece[b]});
-      --pieces;
+  // The search asks this at every move, so the sets are kept off the heap.
+  Few<int> ranks(region.size());
+  Few<int> parents(region.size());
+  boost::disjoint_sets<int*, int*> pieces(ranks.data(), parents.data());
+  const int boxes = count_of(region);
+  for (int i = 0; i < boxes; ++i) pieces.make_set(i);
+  int count = boxes;
+  for (int a = 0; a < boxes; ++a) {
+    for (int b = 0; b < boxes; ++b) {
+      if (!rests_on(region[a], region[b]) || pieces.find_set(a) == pieces.find_set(b)) continue;
+      pieces.union_set(a, b);
+      --count;
     }
   }
-  if (pieces <= 1) return 0;
+  if (count <= 1) return 0;
   Few<double> areas(region.size(), 0.0);
-  for (std::size_t i = 0; i < region.size(); ++i) areas[piece[i]] += region[i].area();
+  for (int i = 0; i < boxes; ++i) areas[pieces.find_set(i)] += region[i].area();
   return area(region) - *std::max_element(areas.begin(), areas.end());
 }
 
