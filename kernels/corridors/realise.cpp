@@ -120,6 +120,7 @@ Plan plan_of(const Programme& programme, const Deal& deal) {
   add_corridors(whole, count_of(rooms) - programme.rooms());
   Plan plan = plan_from(whole, *whole.floor, std::move(rooms));
   add_openings(programme, deal, whole, plan);
+  plan.making = {"corridors", deal.cost.total()};
   return plan;
 }
 

@@ -161,7 +161,7 @@ TEST(Repl, TakesAPipeWithoutPromptsAndSurvivesErrors) {
 
 TEST(SharedData, TheExamplesRunAsWritten) {
   SKIP_WITHOUT_SHARED();
-  for (const std::string name : {"flat", "remodel", "block", "house", "office"}) {
+  for (const std::string name : {"flat", "remodel", "block", "house", "office", "school"}) {
     const Ran ran = Sandbox().run("parti '" + (shared() / "examples" / name).string() + ".parti'");
     EXPECT_EQ(ran.status, 0) << name << ": " << ran.err;
   }

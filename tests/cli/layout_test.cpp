@@ -19,7 +19,7 @@ const std::vector<Words> kFolderRows = {
     {"kernels/finish/", "kernels/analysis/"},
     {"kernels/search/"},
     {"kernels/zones/"},
-    {"kernels/miqp/", "kernels/dual/", "kernels/evolve/", "kernels/learned/"},
+    {"kernels/corridors/", "kernels/miqp/", "kernels/dual/", "kernels/evolve/", "kernels/learned/"},
     {"kernels/"},
     {"rules/"},
     {"render/"},

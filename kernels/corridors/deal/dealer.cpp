@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kRounds = 16;
 /// A large floor is scored as a whole only when a move takes an exit this far.
-constexpr double kFarMove = 1;
+constexpr double kFarMove = 2;
 /// A move hardly ever takes away more flaws than this, so one that breaks more is not worked out.
 constexpr double kMostRelief = 0.3;
 
@@ -84,8 +84,7 @@ class Dealer {
       for (const Slot& slot : deal_.rows[band]) {
         const auto note = [this](RoomId room) {
           const Goal& goal = programme_.goals[room];
-          const bool is_large = goal.area > 2 * programme_.typical_area;
-          if (goal.is_stairs || goal.is_hall || goal.may_enter || is_large || room == stranded_)
+          if (goal.is_stairs || goal.is_hall || goal.may_enter || room == stranded_)
             ways_.emplace_back(room, deal_.places[room]);
         };
         note(slot.host);
@@ -98,7 +97,7 @@ class Dealer {
     return moves_.dropped() != kOutside || std::ranges::any_of(ways_, [this](const auto& way) {
              const Place& now = deal_.places[way.first];
              return now.band != way.second.band || now.doorway != way.second.doorway || now.via != way.second.via ||
-                    std::abs(now.box.x[0] - way.second.box.x[0]) > (floor_cost_.breach > 0 ? 0 : kFarMove);
+                    std::abs(now.box.x[0] - way.second.box.x[0]) > (way.first == stranded_ ? 0 : kFarMove);
            });
   }
 

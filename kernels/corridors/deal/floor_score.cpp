@@ -70,7 +70,9 @@ void FloorScorer::gather_exits() {
     const Place& place = deal_.places[room];
     if (place.band < 0) continue;
     if (goal.is_stairs) {
-      exits_.push_back(way_out(room, place.frontage > 0 ? place.front.middle() : deal_.centre_of(room)));
+      exits_.push_back(way_out(room, place.frontage >= programme_.door ? place.front.middle()
+                                     : has_a_way(room)                 ? deal_.centre_of(via_of(room))
+                                                                       : deal_.centre_of(room)));
     } else if (room == entered_ || !goal.outer_doors.empty()) {
       exits_.push_back(
           way_out(room, room == entered_ && programme_.zone.entrance ? programme_.entrance : place.street.middle()));
@@ -158,6 +160,18 @@ std::vector<std::optional<Point>> FloorScorer::door_places() const {
   return places;
 }
 
+void FloorScorer::find_safe_sizes() {
+  const EscapeLimits& limits = *programme_.zone.escape;
+  safe_sizes_.assign(scheme_.system.strips.size(), HUGE_VAL);
+  for (int index = 0; index < count_of(scheme_.network.links); ++index) {
+    const Network::Link& link = scheme_.network.links[index];
+    const auto [travel, dead_end] = field_.worst_on(index);
+    double& size = safe_sizes_[link.strip];
+    if (limits.travel) size = std::min(size, limits.travel->metres() - travel - link.width - kDoorDoubt);
+    if (limits.dead_end && dead_end + kDoorDoubt > limits.dead_end->metres()) size = 0;
+  }
+}
+
 double FloorScorer::escape_breach(const std::vector<ExitPoint>& exits) {
   const EscapeLimits& limits = *programme_.zone.escape;
   double breach = prices::kNoDoor * std::max(0, limits.exits.value_or(0) - count_of(exits));
@@ -170,8 +184,12 @@ double FloorScorer::escape_breach(const std::vector<ExitPoint>& exits) {
   stranded_ = kOutside;
   field_.find(scheme_.network, exits);
   if (!limits.travel && !limits.dead_end) return breach;
+  find_safe_sizes();
   double worst = 0;
   for (RoomId room = 0; room < count_of(programme_.goals); ++room) {
+    const Place& place = deal_.places[room];
+    if (place.band < 0 || (place.via == room && place.extent.width() + place.extent.depth() < safe_sizes_[place.strip]))
+      continue;
     const double over = room_breach(room);
     if (over > 0) breach += kStrandedShare * (prices::kBroken + prices::kPerMetre * over);
     if (over > worst) std::tie(worst, stranded_) = std::pair(over, room);

@@ -33,6 +33,7 @@ class FloorScorer {
   Cost entrance_cost();
   void gather_exits();
   ExitPoint way_out(RoomId room, Vec at) const;
+  void find_safe_sizes();
   double escape_breach(const std::vector<ExitPoint>& exits);
   RoomId via_of(RoomId room) const;
   bool has_a_way(RoomId room) const;
@@ -57,6 +58,8 @@ class FloorScorer {
   std::vector<ExitPoint> exits_;
   std::vector<OptionalExit> optional_;
   ExitField field_;
+  std::vector<double>
+      safe_sizes_;  ///< For each strip: a room whose width and depth add up to less is within the limits.
   RoomId stranded_ = kOutside;
   RoomId entered_ = kOutside;
 };

@@ -59,11 +59,13 @@ class Assessor {
       place_.cost.breach = 3 * prices::kBroken + prices::kAreaShare;
       return;
     }
-    score_area();
+    weigh(goal_.is_spare ? Concern::corridor : Concern::area, &Assessor::score_area);
     score_slivers();
-    score_width();
-    score_shape();
-    score_outer_walls();
+    weigh(Concern::shape, &Assessor::score_width);
+    weigh(Concern::shape, &Assessor::score_shape);
+    weigh(Concern::daylight, &Assessor::score_outer_walls);
+    if (goal_.is_hall && !spec_.entry && !goal_.is_spare)
+      place_.cost.flaws += prices::kHallAside * gross_ / programme_.typical_area;
     if (goal_.home)
       place_.cost.flaws +=
           prices::kMoved *
@@ -79,6 +81,12 @@ class Assessor {
   }
 
  private:
+  void weigh(Concern concern, void (Assessor::*part)()) {
+    const double before = place_.cost.flaws;
+    (this->*part)();
+    place_.cost.flaws = before + (place_.cost.flaws - before) * programme_.zone.weight(concern);
+  }
+
   void breach(double distance) { place_.cost.breach += prices::kBroken + distance; }
 
   void add_column(const Slab& slab, double from, double to) {
@@ -270,8 +278,6 @@ class Assessor {
       if ((tags_ & tag) == 0) breach(0);
     };
     if (goal_.is_stairs && exposed_ == 0) place_.cost.flaws += prices::kInnerStairs;
-    if (goal_.is_hall && !spec_.entry && !goal_.is_spare)
-      place_.cost.flaws += prices::kHallAside * gross_ / programme_.typical_area;
     if (spec_.window) require(kFacade);
     if (spec_.boundary) require(kOuterWall);
     for (const Compass side : spec_.faces) require(kFacing << static_cast<unsigned>(side));

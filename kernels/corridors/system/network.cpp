@@ -36,7 +36,8 @@ Network::Network(const System& system) {
       links.push_back({{node_at(strip.at(stops[i - 1])), node_at(strip.at(stops[i]))},
                        stops[i - 1],
                        stops[i] - stops[i - 1],
-                       strip.width});
+                       strip.width,
+                       count_of(directions_) - 1});
   }
   first_link_.push_back(count_of(links));
   nodes = count_of(places);
@@ -80,13 +81,18 @@ void ExitField::find(const Network& network, const std::vector<ExitPoint>& exits
   std::ranges::sort(exits_, {}, [](const ExitPoint& exit) { return std::pair(exit.station.link, exit.station.along); });
   first_exit_.assign(network.links.size() + 1, 0);
   travel_.assign(network.nodes, kNoWay);
+  direct_.assign(network.nodes, kNoWay);
   for (const ExitPoint& exit : exits_) {
     ++first_exit_[exit.station.link + 1];
     const Network::Link& link = network.links[exit.station.link];
-    for (int node = 0; node < network.nodes; ++node) {
-      travel_[node] = std::min({travel_[node], exit.beyond + network.walk(link.nodes[0], node) + exit.station.along,
-                                exit.beyond + network.walk(link.nodes[1], node) + link.length - exit.station.along});
+    for (const int end : {0, 1}) {
+      double& least = direct_[link.nodes[end]];
+      least = std::min(least, exit.beyond + std::abs(end * link.length - exit.station.along));
     }
+  }
+  for (int from = 0; from < network.nodes; ++from) {
+    for (int node = 0; node < network.nodes && direct_[from] < kNoWay; ++node)
+      travel_[node] = std::min(travel_[node], direct_[from] + network.walk(from, node));
   }
   for (std::size_t link = 1; link < first_exit_.size(); ++link) first_exit_[link] += first_exit_[link - 1];
   find_dead_ends();
@@ -134,6 +140,12 @@ double ExitField::travel(Station station) const {
   for (int i = first_exit_[station.link]; i < first_exit_[station.link + 1]; ++i)
     least = std::min(least, exits_[i].beyond + std::abs(exits_[i].station.along - station.along));
   return least;
+}
+
+std::array<double, 2> ExitField::worst_on(int index) const {
+  const Network::Link& link = network_->links[index];
+  return {(travel_[link.nodes[0]] + travel_[link.nodes[1]] + link.length) / 2,
+          std::max(dead_end({index, 0}), dead_end({index, link.length})) + (exits_.size() == 1 ? link.length : 0)};
 }
 
 double ExitField::dead_end(Station station) const {

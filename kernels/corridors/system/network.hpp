@@ -19,6 +19,7 @@ class Network {
     double start;  ///< Along its strip.
     double length;
     double width;
+    int strip;
   };
 
   explicit Network(const System& system);
@@ -51,6 +52,8 @@ class ExitField {
 
   double travel(Station station) const;
   double dead_end(Station station) const;
+  /// No point of a link has a longer travel than the first, or a longer dead end than the second.
+  std::array<double, 2> worst_on(int link) const;
 
  private:
   void find_dead_ends();
@@ -58,6 +61,7 @@ class ExitField {
   const Network* network_ = nullptr;
   std::vector<ExitPoint> exits_;  ///< Those on corridors, in the order of their links.
   std::vector<int> first_exit_;
+  std::vector<double> direct_;  ///< For each node, to an exit on one of its own links.
   std::vector<double> travel_;
   std::vector<double> dead_end_;                ///< For each node.
   std::vector<std::array<double, 2>> through_;  ///< For each link. Empty if the second is less than the first.

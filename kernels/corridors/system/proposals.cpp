@@ -298,7 +298,6 @@ void Proposals::shorten(System& system, const std::vector<int>& chosen, const Ta
 std::optional<System> Proposals::propose(int index, Random& random) const {
   if (candidates_.empty()) return std::nullopt;
   const double depth = programme_.typical_depth;
-  constexpr int kPlain = 4;
   const Taste taste = index < kPlain
                           ? Taste{depth * (index < 2 ? 1.7 : 1.2), 0, 1.0 * (index % 2), 0, true, index < 2 ? 0.6 : 0.2}
                           : Taste{depth * random.between(1, 2.4), random.between(0, 0.4), random.between(0, 0.7),

@@ -9,9 +9,11 @@ namespace parti::corridor {
 /// one, and two spines or a ring in a deep one. It is shared by all threads.
 class Proposals {
  public:
+  static constexpr int kPlain = 4;
+
   explicit Proposals(const Programme& programme);
 
-  /// The first few are the plainest. Nothing if the strips do not come to hang together.
+  /// The first `kPlain` owe nothing to chance. Nothing if the strips do not come to hang together.
   std::optional<System> propose(int index, Random& random) const;
   /// One small change. Nothing if that tears it apart.
   std::optional<System> vary(System system, Random& random) const;

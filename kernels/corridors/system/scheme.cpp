@@ -78,6 +78,9 @@ void price_circulation(const Programme& programme, Scheme& scheme) {
       prices::kCorner * static_cast<double>(edges_of(polygon).size()) + prices::kUnevenWidth * (widest - narrowest) +
       (prices::kCorridorFloor * std::max(0.0, area) + prices::kSwelling * swelling) / programme.typical_area;
 
+  scheme.cost.flaws *= programme.zone.weight(Concern::corridor);
+  scheme.waste = programme.zone.weight(Concern::corridor) * prices::kSwelling * swelling / programme.typical_area;
+
   Polygons measured = {polygon};
   if (programme.inner > 0)
     measured = ClearFloor(programme.zone.building.value_or(*programme.zone.floor), programme.zone.walls).of(polygon);

@@ -25,6 +25,7 @@ struct Scheme {
   std::vector<bool> is_dealt{};  ///< For each goal: whether it needs a place in a band.
   std::vector<double> areas{};   ///< For each goal, between centre lines, if all give way alike to fill the bands.
   Cost cost{};
+  double waste = 0;   ///< The part of the cost that is for corridors wider than they need be.
   double misfit = 0;  ///< What any deal will pay at least for the areas of its rooms.
 };
 
