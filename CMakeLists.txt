@@ -78,7 +78,8 @@ function(parti_folder folder)
   list(TRANSFORM ARG_USES PREPEND parti_)
   add_library(parti_${folder} STATIC ${sources})
   compile_by_folder(parti_${folder})
-  if(PARTI_UNITY)
+  # Without optimisation, GCC 12 cannot compile Eigen's vector code after these precompiled headers.
+  if(PARTI_UNITY AND CMAKE_BUILD_TYPE MATCHES Rel)
     target_precompile_headers(parti_${folder} REUSE_FROM parti_standard_headers)
   endif()
   target_include_directories(parti_${folder} PUBLIC $<BUILD_INTERFACE:${include}>)
@@ -120,6 +121,11 @@ target_include_directories(parti_library INTERFACE $<BUILD_INTERFACE:${PROJECT_B
 
 parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 ${readline_LINK_LIBRARIES})
 target_compile_definitions(parti_cli PRIVATE PARTI_VERSION="${PROJECT_VERSION}")
+
+# These folders mostly pass arguments on, so they are optimised less, which shortens the build.
+foreach(folder stdlib cli)
+  target_compile_options(parti_${folder} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 add_executable(parti cli/main.cpp)
 target_link_libraries(parti PRIVATE parti_cli)
