@@ -59,11 +59,14 @@ TEST(IfcImport, RealModelsGiveTheirSpacesAreasAndDoorsAsSoundPlans) {
   SKIP_WITHOUT_SHARED();
   const json all = json::parse(read_bytes(shared() / "data/ifc/expected.json"));
   ASSERT_EQ(all.size(), 13);
+  int spaces = 0;
+  int doors = 0;
   for (const auto& [name, expected] : all.items()) {
     const Plan plan = load_plan(shared() / "data/ifc" / name);
     EXPECT_THAT(faults_of(bare_brief(plan), plan), IsEmpty()) << name;
     for (const json& space : expected["spaces"]) {
       if (space["area"].is_null()) continue;
+      ++spaces;
       const Storey* storey = find_named(plan.storeys, space["storey"].get<std::string>());
       ASSERT_NE(storey, nullptr) << name;
       const auto room = std::ranges::find(storey->rooms, space["id"].get<std::string>(), &Room::id);
@@ -72,11 +75,14 @@ TEST(IfcImport, RealModelsGiveTheirSpacesAreasAndDoorsAsSoundPlans) {
     }
     const Pairs found = door_pairs(plan, &Room::id);
     for (const char* key : {"door_pairs", "door_pairs_by_geometry"}) {
+      doors += count_of(expected.at(key));
       for (const json& pair : expected[key])
         EXPECT_TRUE(found.contains(pair.get<std::set<std::string>>())) << name << pair;
     }
     expect_same_after_export(plan);
   }
+  EXPECT_GT(spaces, 100);
+  EXPECT_GT(doors, 100);
 }
 
 TEST(IfcImport, TheExampleRunsAsWritten) {

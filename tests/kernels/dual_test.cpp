@@ -98,6 +98,7 @@ TEST(Dual, CompletesEverySmallGraphWithTheFewestContactsThatWillDo) {
     for (bool more = known.duals > 0; more; more = std::next_permutation(labels.begin(), labels.end()))
       with_duals.at(labels.size()).push_back(bits(known.graph, labels));
   }
+  int completed = 0;
   for (const KnownGraph& known : graphs) {
     if (!known.planar || known.duals > 0) continue;
     const std::uint64_t own = bits(known.graph, {0, 1, 2, 3, 4, 5, 6});
@@ -107,7 +108,9 @@ TEST(Dual, CompletesEverySmallGraphWithTheFewestContactsThatWillDo) {
     }
     const auto found = fewest_completions(duals::Completer(known.graph, {}), 1, [] { return false; });
     EXPECT_EQ(found.empty() ? 0 : count_of(found[0].contacts()), fewest);
+    completed += found.empty() ? 0 : 1;
   }
+  EXPECT_GT(completed, 0);
 }
 
 TEST(Dual, RandomGraphsGetExactlyTheirContacts) {

@@ -122,7 +122,7 @@ TEST(Evolve, ASeedGivesTheSameBytesOnAnyThreadsAndAfterSaving) {
   ASSERT_EQ(sandbox.run("parti whole.parti --threads 5 && parti rest.parti").err, "");
   EXPECT_EQ(sandbox.read("one.json"), sandbox.read("whole.json"));
   EXPECT_EQ(sandbox.read("rest.json"), sandbox.read("whole.json"));
-  sandbox.run("parti whole.parti --seed 2");
+  ASSERT_EQ(sandbox.run("parti whole.parti --seed 2").status, 0);
   EXPECT_NE(sandbox.read("one.json"), sandbox.read("whole.json"));
 }
 

@@ -82,6 +82,7 @@ void expect_the_structure(const Storey& storey) {
   EXPECT_TRUE(is_wall(at(3.87, 3.42)));
   for (int i = 100; i <= 300; ++i) EXPECT_FALSE(is_wall(at(i / 100.0, 0)));
   EXPECT_EQ(std::ranges::count(storey.windows, Segment{at(1, 0), at(3, 0)}, &Window::at), 1);
+  ASSERT_FALSE(storey.doors.empty());
   for (const Door& door : storey.doors) {
     EXPECT_FALSE(door.at.from.x == at(7.13, 0).x && door.at.to.x == door.at.from.x &&
                  std::min(door.at.from.y, door.at.to.y) < at(0, 3.49).y);
@@ -132,6 +133,7 @@ TEST(Structure, TheVerifierSeesEachBreach) {
 TEST(Structure, TheSearchFindsAWayWhereARealPlanShowsOne) {
   SKIP_WITHOUT_SHARED();
   const std::vector<Document> briefs = load(shared() / "data/briefs/real.jsonl", [](const Diagnostic&) {}).documents;
+  ASSERT_GT(briefs.size(), 100);
   for (std::size_t i = 0; i < briefs.size(); i += 13) {
     Brief brief = *std::get<BriefPtr>(briefs[i]);
     const Storey known = solve(brief, "search", {.seed = 7}).front().storeys[0];
@@ -145,6 +147,7 @@ TEST(Structure, TheSearchFindsAWayWhereARealPlanShowsOne) {
       if (std::min(wall.left, wall.right) >= 0 && own.length() > 2.5 * kMetre && brief.structure.bearing.size() < 2)
         brief.structure.bearing.push_back({own, std::ranges::any_of(known.doors, is_in_it)});
     }
+    ASSERT_FALSE(brief.structure.empty()) << i;
     EXPECT_EQ(failure_of([&] { EXPECT_THAT(faults_of(brief, solve(brief, "search", {}).front()), IsEmpty()); }), "")
         << i;
   }

@@ -31,6 +31,7 @@ TEST(Storeys, SharedRoomsStandAtOnePlaceWithinEveryOutline) {
     EXPECT_EQ(plan.storeys[0].rooms[0].polygon, plan.storeys[1].rooms[0].polygon);
     EXPECT_EQ(plan.storeys[1].elevation.metres(), 2.8);
     EXPECT_EQ(std::ranges::count_if(plan.storeys[1].doors, &Door::is_front_door), 0);
+    ASSERT_FALSE(plan.storeys[1].doors.empty());
     for (const Door& door : plan.storeys[1].doors) EXPECT_THAT(door.rooms, Not(testing::Contains(1)));
   }
   EXPECT_THAT(failure_of([&] { solve(brief, "dual", {}); }), HasSubstr("cannot keep a room at one place"));
@@ -101,6 +102,7 @@ TEST(Regions, AislesHangTogetherRoundACourtyardAndReachTheEntrance) {
     EXPECT_THAT(faults_of(brief, plan), IsEmpty());
     const Storey& storey = plan.storeys[0];
     ASSERT_EQ(storey.rooms.size(), 7);
+    ASSERT_GE(storey.doors.size(), 6);
     for (const Door& door : storey.doors) EXPECT_THAT(door.rooms, testing::Contains(6));
   }
 }

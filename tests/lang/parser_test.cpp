@@ -76,8 +76,12 @@ TEST(Formatter, ChangesNothingTheSecondTimeAndOnlySpaceTheFirst) {
   int count = 0;
   for (const char* folder : {"samples", "stdlib/library", "tests/scripts"}) {
     for (const auto& file : fs::recursive_directory_iterator(root() / folder)) {
-      if (file.path().extension() != ".parti" || !lang::parse(read_text(file)).errors.empty()) continue;
+      if (file.path().extension() != ".parti") continue;
       const std::string text = read_text(file)->text;
+      if (!lang::parse(read_text(file)).errors.empty()) {
+        EXPECT_THAT(text, HasSubstr("# error: ")) << file << " does not parse, and expects no error";
+        continue;
+      }
       const std::string once = formatted(text);
       EXPECT_EQ(formatted(once), once) << file;
       EXPECT_EQ(without_space(once), without_space(text)) << file;
