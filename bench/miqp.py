@@ -101,15 +101,16 @@ def report_planted() -> None:
         wrong += bool(plan and judge.faults(brief, plan))
         seconds.append(run.seconds if plan else math.inf)
         starts.update(re.findall(r", by (.*)", run.messages))
+        starts.update(re.findall(r"(the search) arranged the rooms", run.messages))
     median = statistics.median(seconds)
-    measure.print_head("Briefs", "Solved", "Wrong", "Median time", "Binary variables from")
+    measure.print_head("Briefs", "Solved", "Wrong", "Median time", "Rooms arranged by")
     measure.print_row("planted_15", f"{sum(map(math.isfinite, seconds)) - wrong} of {len(seconds)}", wrong,
                       f"{median:.2f} s ({10 / median:.0f}× quicker than the paper's 10 s)",
                       ", ".join(f"{name} {count}" for name, count in starts.most_common()))
 
 
 def report_samples() -> None:
-    measure.print_head("Sample", "Time", "The paper", "Times quicker")
+    measure.print_head("Sample", "Method", "Time", "The paper", "Times quicker")
     published = {"apartment": 11.09, "house": 1.52, "office": 85.69, "mall": 78.63, "supermarket": 53.57}
     for name, paper in published.items():
         with tempfile.TemporaryDirectory() as folder:
@@ -117,7 +118,8 @@ def report_samples() -> None:
             script = measure.ROOT / "samples" / f"{name}.parti"
             subprocess.run([measure.PARTI, script], cwd=folder, capture_output=True, check=True)
             seconds = time.perf_counter() - start
-        measure.print_row(name, f"{seconds:.2f} s", f"{paper} s", f"{paper / seconds:.0f}")
+        method = "miqp" if 'method: "miqp"' in script.read_text() else "search"
+        measure.print_row(name, method, f"{seconds:.2f} s", f"{paper} s", f"{paper / seconds:.0f}")
 
 
 def main() -> None:
