@@ -10,15 +10,15 @@ import corpus
 import learned
 import measure
 
-SCRIPT = """let plan = solve(load("brief.json"), method: "{}", seed: {}, time_limit: {})
+SCRIPT = """let plan = solve(load("brief.json"), method: "{}", seed: {})
 print(plan.method, plan.mended_by)
 """
 
 
-def maker_of(brief: measure.Json, method: str, seed: int, limit: int) -> str:
+def maker_of(brief: measure.Json, method: str, seed: int) -> str:
     with tempfile.TemporaryDirectory() as folder:
         pathlib.Path(folder, "brief.json").write_text(json.dumps(brief))
-        pathlib.Path(folder, "ask.parti").write_text(SCRIPT.format(method, seed, limit))
+        pathlib.Path(folder, "ask.parti").write_text(SCRIPT.format(method, seed))
         done = subprocess.run([measure.PARTI, "ask.parti"], cwd=folder, capture_output=True, text=True)
     if done.returncode in (3, 4):
         return "nobody"
@@ -34,14 +34,12 @@ def main() -> None:
     measure.load_judge()
     every = int(sys.argv[1]) if len(sys.argv) > 1 else 1
     shells = [learned.shell_of(plan) for plan in corpus.split()[1]]
-    real = measure.read_briefs("real")[::every]
-    requests = [("miqp", "planted_15", measure.read_briefs("planted_15"), 5), ("miqp", "real", real, 2),
-                ("imagine", "test outlines", shells, 2), ("imagine", "real", real, 2),
-                ("walls", "test outlines", shells, 2), ("walls", "real", real, 2)]
+    requests = [("imagine", "test outlines", shells[::every]), ("walls", "test outlines", shells[::every]),
+                ("miqp", "planted_15", measure.read_briefs("planted_15")[::every])]
     measure.print_head("Method", "Briefs", "Requests", "Made by the method alone", "Mended by the search",
                        "Made or remade by the search", "No plan")
-    for method, name, briefs, limit in requests:
-        makers = collections.Counter(maker_of(brief, method, seed, limit) for seed, brief in enumerate(briefs, 1))
+    for method, name, briefs in requests:
+        makers = collections.Counter(maker_of(brief, method, seed) for seed, brief in enumerate(briefs, 1))
         measure.print_row(method, name, len(briefs),
                           *(f"{makers[maker] / len(briefs):.0%}" for maker in ("alone", "mended", "search", "nobody")))
 
