@@ -61,8 +61,10 @@ std::vector<Case> all_cases() {
       if (file.path().extension() == ".parti") add_cases(file, "# ---", "", cases);
     }
   }
-  for (const auto& file : fs::directory_iterator(root() / "samples")) {
-    if (file.path().extension() == ".parti") add_cases(file, "", "", cases);
+  for (const char* folder : {"samples", "bench/scripts"}) {
+    for (const auto& file : fs::directory_iterator(root() / folder)) {
+      if (file.path().extension() == ".parti") add_cases(file, "", "", cases);
+    }
   }
   for (const auto& file : fs::recursive_directory_iterator(root() / "docs")) {
     if (file.path().extension() == ".md") add_cases(file, "```parti", "```", cases);
