@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/search/way_score.hpp"
+#include "kernels/search/floors/way_score.hpp"
 
 namespace parti::searching {
 

@@ -3,8 +3,8 @@
 #include <set>
 
 #include "kernels/problem/target_areas.hpp"
-#include "kernels/search/floor_weights.hpp"
-#include "kernels/search/tie_score.hpp"
+#include "kernels/search/floors/floor_weights.hpp"
+#include "kernels/search/floors/tie_score.hpp"
 #include "kernels/search/weights.hpp"
 #include "model/brief/outer_walls.hpp"
 

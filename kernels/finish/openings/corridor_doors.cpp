@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "kernels/finish/openings/stages.hpp"
-#include "model/brief/floor_statements.hpp"
 
 /// What the doors of a floor with corridors have that those of a flat do not.
 namespace parti::openings {
@@ -36,9 +35,10 @@ void join_corridors(const Shell& shell, std::vector<DoorNeed>& needs) {
   for (const DoorNeed& need : needs) joined.insert(std::minmax(need.from, need.into));
   const auto width = static_cast<double>(shell.zone.door_width.ticks);
   for (RoomId room = 0; room < count_of(shell.zone.rooms); ++room) {
-    if (!is_added_corridor(shell.zone.rooms[room])) continue;
+    if (!has_type(shell, room, "hall")) continue;
     for (const RoomId other : shell.graph.neighbours(room)) {
-      if (!has_type(shell, other, "hall") || !joined.insert(std::minmax(room, other)).second) continue;
+      const bool is_other_flat = shell.zone.rooms[room].unit != shell.zone.rooms[other].unit;
+      if (!has_type(shell, other, "hall") || is_other_flat || !joined.insert(std::minmax(room, other)).second) continue;
       DoorNeed need = {room, other, walls_between(shell, room, other, width), width};
       if (!need.walls.empty()) needs.push_back(std::move(need));
     }

@@ -32,7 +32,7 @@ bool widen_for_two_leaves(const Shell& shell, DoorNeed& need);
 /// Adds the outer doors that the zone states, on walls that they share neither with each other nor with the front door.
 void add_outer_doors(const Shell& shell, std::vector<DoorNeed>& needs);
 
-/// Adds a way between each added corridor and each hall beside it.
+/// Adds a way between each two halls that share a wall.
 void join_corridors(const Shell& shell, std::vector<DoorNeed>& needs);
 
 /// Opens the walls between halls, and gives large rooms double doors.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernels/search/tie_score.hpp"
+#include "kernels/search/floors/tie_score.hpp"
 
 namespace parti::searching {
 

@@ -1,6 +1,6 @@
-#include "kernels/search/tie_score.hpp"
+#include "kernels/search/floors/tie_score.hpp"
 
-#include "kernels/search/floor_weights.hpp"
+#include "kernels/search/floors/floor_weights.hpp"
 #include "kernels/search/weights.hpp"
 
 namespace parti::searching {
