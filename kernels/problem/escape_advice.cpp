@@ -13,8 +13,8 @@ namespace {
 
 /// A proof gives way by more than the verifier's tolerances.
 constexpr double kEscapeSlack = 5 * kCentimetre;
-/// A further exit is tried at no more doors than this.
-constexpr std::size_t kMostTrials = 32;
+/// A further exit is tried at no more places than this.
+constexpr std::size_t kMostTrials = 40;
 
 /// The exits that a floor without further outer doors can have.
 struct PossibleExits {
@@ -87,25 +87,38 @@ Length longest_dead_end(const Storey& storey, const std::vector<Exit>& exits) {
   return longest;
 }
 
-/// Tries a further exit in place of each of the doors that are nearest to the worst spot, and words the best.
-std::optional<std::string> further_exit(const Storey& storey, const Escape& escape, Point worst, std::string_view what,
+/// Where a further exit might open: at the doors on halls that are nearest to the worst spot, and along the walls of
+/// the room that has that spot.
+std::vector<Door> places_for_exit(const Storey& storey, const Escape& escape, RoomId room, Point worst) {
+  std::vector<Door> places;
+  const auto keep_nearest = [&places, worst](std::size_t most) {
+    std::ranges::stable_sort(places, {}, [worst](const Door& door) { return (door.at.middle() - worst).length(); });
+    places.resize(std::min(places.size(), most));
+  };
+  each_edge(storey.rooms[room].polygon, [&](const Segment& wall) {
+    for (const double share : {0.1, 0.3, 0.5, 0.7, 0.9}) {
+      const Point at = wall.at(share * wall.length());
+      places.push_back({{room, kOutside}, {at, at}});
+    }
+  });
+  keep_nearest(kMostTrials / 2);
+  for (const DeadEnd& end : escape.dead_ends) places.push_back({{end.hall, kOutside}, storey.doors[end.door].at});
+  keep_nearest(kMostTrials);
+  return places;
+}
+
+/// Tries a further exit at each of the places, and words the best.
+std::optional<std::string> further_exit(Storey storey, const std::vector<Door>& places, std::string_view what,
                                         Length (*measure)(const Storey&, const std::vector<Exit>&)) {
-  std::vector<int> doors;
-  doors.reserve(escape.dead_ends.size());
-  for (const DeadEnd& end : escape.dead_ends) doors.push_back(end.door);
-  for (int door = 0; escape.dead_ends.empty() && door < count_of(storey.doors); ++door) doors.push_back(door);
-  std::ranges::stable_sort(doors, {}, [&](int door) { return (storey.doors[door].at.middle() - worst).length(); });
-  doors.resize(std::min(doors.size(), kMostTrials));
-  std::vector<Exit> exits = escape.exits;
-  Length least = {measure(storey, exits).ticks - 10 * kCentimetre};
+  Length least = {measure(storey, exits_of(storey)).ticks - kMetre};
   std::optional<Point> best;
-  exits.emplace_back();
-  for (const int door : doors) {
-    exits.back() = {storey.doors[door].served(), true, {door}, storey.doors[door].at.middle()};
-    const Length length = measure(storey, exits);
+  storey.doors.emplace_back();
+  for (const Door& place : places) {
+    storey.doors.back() = place;
+    const Length length = measure(storey, exits_of(storey));
     if (length >= least) continue;
     least = length;
-    best = exits.back().at;
+    best = place.at.middle();
   }
   if (!best) return std::nullopt;
   const auto whole_metres = [](Coord ticks) { return nearest_tick(to_metres(static_cast<double>(ticks))) * kMetre; };
@@ -126,17 +139,20 @@ Words advice_for(const EscapeLimits& limits, const Storey& storey) {
     met.push_back("apart " + spell(rounded_down(escape.apart, 10 * kCentimetre)));
   if (limits.travel && is_over(escape.travel, *limits.travel)) {
     met.push_back("travel " + spell(rounded_up(escape.travel, 10 * kCentimetre)));
-    for (const std::optional<WayOut>& way : escape.rooms) {
+    for (RoomId room = 0; room < count_of(escape.rooms); ++room) {
+      const std::optional<WayOut>& way = escape.rooms[room];
       if (!way || way->length != escape.travel) continue;
-      if (auto text = further_exit(storey, escape, way->route.front(), "travel", longest_travel))
+      if (auto text =
+              further_exit(storey, places_for_exit(storey, escape, room, way->route.front()), "travel", longest_travel))
         advice.push_back(std::move(*text));
       break;
     }
   }
   if (limits.dead_end && is_over(escape.dead_end, *limits.dead_end)) {
     met.push_back("dead_end " + spell(rounded_up(escape.dead_end, 10 * kCentimetre)));
-    const Point worst = std::ranges::max_element(escape.dead_ends, {}, &DeadEnd::length)->route.front();
-    if (auto text = further_exit(storey, escape, worst, "dead end", longest_dead_end))
+    const DeadEnd& worst = *std::ranges::max_element(escape.dead_ends, {}, &DeadEnd::length);
+    if (auto text = further_exit(storey, places_for_exit(storey, escape, worst.hall, worst.route.front()), "dead end",
+                                 longest_dead_end))
       advice.push_back(std::move(*text));
   }
   if (!met.empty()) advice.push_back("the best attempt meets " + listed(met));

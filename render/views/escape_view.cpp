@@ -34,6 +34,7 @@ class Tags {
 
   void add(const std::string& text, const Path& route, Colour colour) {
     const Vec half = {text_width(text, kTagText) * 0.55 + 1, kTagText * 0.8};
+    for (const Vec bend : route) keep_clear_of(Extent{bend, bend}.grown(kWorstLine));
     Extent best = {};
     double least = HUGE_VAL;
     for (std::size_t leg = 0; leg < route.size(); ++leg) {
