@@ -25,11 +25,9 @@ class Tags {
 
   void keep_clear_of(const Extent& box) { taken_.push_back(box); }
 
-  void keep_clear_of(const Text& text) {
-    const Vec along = text.along * (text_width(text.text, text.size) / 2);
-    keep_clear_of(Extent{text.at, text.at}.grown(text.size / 2));
-    taken_.back().add(text.at + along);
-    taken_.back().add(text.at - along);
+  void keep_clear_of(const Path& corners) {
+    keep_clear_of(Extent{corners.front(), corners.front()});
+    for (const Vec corner : corners) taken_.back().add(corner);
   }
 
   void add(const std::string& text, const Path& route, Colour colour) {
@@ -82,6 +80,23 @@ void draw_route(const Path& path, double width, Colour colour, bool dashed, Page
   page.add(Fill{{circle(path.front(), 0.25 + width)}, colour});
 }
 
+/// Routes cross the middles of rooms, so each label stands on a patch of its room's floor.
+std::vector<int> draw_labels_over_routes(const Figure& figure, const std::vector<LabelSpace>& spaces, Tags& tags,
+                                         Page& page) {
+  std::vector<int> unnamed;
+  for (int room = 0; room < count_of(spaces); ++room) {
+    Label label = label_for(spaces[room], figure.captions[room], room + 1);
+    if (!label.named) unnamed.push_back(room);
+    if (label.commands.empty()) continue;
+    if (!label.box.empty()) {
+      page.add(Fill{{label.box}, tint_of(figure.storey.rooms[room].type)});
+      tags.keep_clear_of(label.box);
+    }
+    for (Command& command : label.commands) page.add(std::move(command));
+  }
+  return unnamed;
+}
+
 }  // namespace
 
 std::vector<int> draw_escape(const Figure& figure, UnitSystem units, Page& page) {
@@ -112,11 +127,7 @@ std::vector<int> draw_escape(const Figure& figure, UnitSystem units, Page& page)
   const std::vector<RoomId> shut_in = shut_in_rooms(figure.storey, escape.rooms);
   for (const RoomId room : shut_in)
     page.add(Line{closed(figure.place(figure.storey.rooms[room].polygon.outer)), kWorstLine, kRed, true});
-  const std::size_t first_label = page.commands.size();
-  std::vector<int> unnamed = draw_labels(spaces, figure.captions, page);
-  for (std::size_t i = first_label; i < page.commands.size(); ++i) {
-    if (const Text* label = std::get_if<Text>(&page.commands[i])) tags.keep_clear_of(*label);
-  }
+  std::vector<int> unnamed = draw_labels_over_routes(figure, spaces, tags, page);
 
   const auto text_of = [units](Length length) { return to_text(rounded_up(length, 10 * kCentimetre), units); };
   if (longest != nullptr) tags.add("travel " + text_of(longest->length), figure.place(longest->route), kRed);
