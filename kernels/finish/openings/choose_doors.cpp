@@ -12,6 +12,8 @@ namespace {
 
 /// A front door is this wide where its wall allows.
 constexpr double kFrontDoor = 90 * kCentimetre;
+/// That of a floor with corridors is no narrower than its exits.
+constexpr double kPublicDoor = 120 * kCentimetre;
 /// A door that has less wall to spare than this is squeezed in.
 constexpr double kSpareWall = 30 * kCentimetre;
 /// Two leaves of 80 cm.
@@ -49,7 +51,9 @@ std::optional<DoorNeed> front_door_into(const Shell& shell, RoomId room, const s
     }
   }
   if (need.walls.empty()) return std::nullopt;
-  need.width = std::min(std::max(kFrontDoor, static_cast<double>(shell.zone.door_width.ticks)), longest(need.walls));
+  need.width = std::min(
+      std::max(shell.zone.corridors ? kPublicDoor : kFrontDoor, static_cast<double>(shell.zone.door_width.ticks)),
+      longest(need.walls));
   std::erase_if(need.walls, [&need](const Segment& wall) { return !fits(wall, need.width); });
   if (const auto& entrance = shell.zone.entrance; entrance && entrance->value.length() < kSmallestFrontDoor) {
     // The door stands on the middle of a point or a short stretch, as far as the wall allows.
@@ -251,6 +255,7 @@ std::vector<DoorNeed> choose_doors(const Shell& shell) {
   if (front && (zone.escape || zone.corridors)) front->swings_into = kOutside;
   if (front) needs.insert(needs.begin(), *front);
   add_outer_doors(shell, needs);
+  if (zone.corridors) halve_wide_leaves(needs);
   return needs;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/finish/openings/stages.hpp"
+#include "model/brief/floor_statements.hpp"
 #include "model/brief/structure.hpp"
 
 namespace parti {
@@ -37,8 +38,9 @@ void place_openings_on_corridors(Zone zone, const Circulation& ways, Plan& plan)
   }
   for (RoomId room = 0; room < count_of(storey.rooms); ++room) {
     if (!is_hall(room) && (room >= count_of(ways.opens_onto_hall) || !ways.opens_onto_hall[room])) continue;
-    // A hall that it has a stated door to may lie within its suite. Of the others, the nearest or longest wall wins.
-    std::pair<bool, double> best = {false, 0};
+    // A hall that it has a stated door to may lie within its suite. Of the others, the one at the door's place wins, or
+    // else a corridor, or else the longest wall.
+    std::tuple<bool, double, bool, double> best = {false, -HUGE_VAL, false, 0};
     const std::optional<Point> place = room < count_of(ways.door_places) ? ways.door_places[room] : std::nullopt;
     RoomId hall = kOutside;
     for (const Run& run : graph.runs(room)) {
@@ -47,12 +49,15 @@ void place_openings_on_corridors(Zone zone, const Circulation& ways, Plan& plan)
         if (!openings::fits(wall, static_cast<double>(zone.door_width.ticks))) continue;
         if (is_hall(room) && stated.insert(std::minmax(room, run.neighbour)).second)
           zone.relations.push_back({.from = run.neighbour, .to = {room}, .open = true});
-        const std::pair own = {!stated.contains(std::minmax(room, run.neighbour)),
-                               place ? -distance(*place, wall) : wall.length()};
+        const std::tuple own = {!stated.contains(std::minmax(room, run.neighbour)),
+                                place ? -distance(*place, wall) : 0.0, is_added_corridor(zone.rooms[run.neighbour]),
+                                wall.length()};
         if (own > best) std::tie(best, hall) = std::pair(own, run.neighbour);
       }
     }
-    if (!is_hall(room) && best.first) zone.relations.push_back({.from = hall, .to = {room}});
+    // A shop has an open front.
+    if (!is_hall(room) && std::get<0>(best))
+      zone.relations.push_back({.from = hall, .to = {room}, .open = storey.rooms[room].type == "shop"});
   }
   for (const Segment& wall : ways.exits) add_exit(wall, storey, zone);
   openings::place_all({zone, storey, graph, ways.door_places}, plan.storeys.front());

@@ -10,6 +10,7 @@ namespace {
 
 /// A room of this size, in m², holds a crowd.
 constexpr double kCrowdedRoom = 100;
+constexpr double kWidestLeaf = 130 * kCentimetre;
 
 bool has_type(const Shell& shell, RoomId room, std::string_view type) {
   return room != kOutside && shell.storey.rooms[room].type == type;
@@ -62,6 +63,12 @@ void suit_corridors(const Shell& shell, std::vector<DoorNeed>& needs) {
     if (is_plain && !need.open && serves_crowd(shell, need) && widen_for_two_leaves(shell, need))
       need.kind = DoorKind::two_leaves;
     needs.push_back(std::move(need));
+  }
+}
+
+void halve_wide_leaves(std::vector<DoorNeed>& needs) {
+  for (DoorNeed& need : needs) {
+    if (!need.kind && !need.open && need.width > kWidestLeaf) need.kind = DoorKind::two_leaves;
   }
 }
 

@@ -48,6 +48,9 @@ std::vector<Door> place_doors(const Shell& shell, const std::vector<DoorNeed>& n
 /// Windows for the rooms that need or like daylight, clear of the storey's doors.
 std::vector<Window> place_windows(const Shell& shell);
 
+/// Makes a double door of each that is too wide for one leaf, unless the brief states its kind.
+void halve_wide_leaves(std::vector<DoorNeed>& needs);
+
 /// All the stages, for the storey that the shell is of.
 void place_all(const Shell& shell, Storey& storey);
 
