@@ -4,7 +4,7 @@ project(parti VERSION 0.1.0 LANGUAGES CXX)
 option(PARTI_TESTS "Build the tests" OFF)
 option(PARTI_BENCH "Build the benchmarks" OFF)
 option(PARTI_TRAINER "Build parti-train, which needs libtorch" OFF)
-option(PARTI_UNITY "Compile the files of each folder as one" ON)
+option(PARTI_UNITY "Compile many files as one" ON)
 option(PARTI_WERROR "Treat warnings as errors" OFF)
 set(PARTI_SANITIZE "" CACHE STRING "The sanitizers to build with: address,undefined or thread")
 
@@ -43,16 +43,20 @@ find_library(glpk glpk REQUIRED)
 find_library(tinygltf tinygltf REQUIRED)
 pkg_check_modules(readline REQUIRED IMPORTED_TARGET readline)
 
-# Most of the compiler's time goes into the standard headers and their templates, so the files of each folder are
-# compiled as one. Two files of a folder therefore cannot both have a private name. -DPARTI_UNITY=OFF compiles each
-# file alone, which is quicker after a change to one.
-function(compile_by_folder target)
+# Most of the compiler's time goes into headers and their templates, so a target's files are compiled as one. Further
+# arguments are regular expressions for paths: the files that match one are a unit of their own. Two files of a unit
+# cannot both have a private name. -DPARTI_UNITY=OFF compiles each file alone, which is quicker after a change to one.
+function(compile_in_units target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    string(REPLACE / _ group ${folder})
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)
+    set(unit rest)
+    foreach(pattern ${ARGN})
+      if(path MATCHES "/(${pattern})/")
+        string(MAKE_C_IDENTIFIER ${pattern} unit)
+      endif()
+    endforeach()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PARTI_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
@@ -69,7 +73,7 @@ target_precompile_headers(parti_standard_headers PRIVATE <algorithm> <chrono> <c
 # Makes a library of one folder. Its include path holds only a link to that folder, so a file can include
 # "folder/file.hpp" from the folders that its library uses, and from no other.
 function(parti_folder folder)
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "USES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "USES;UNITS;LIBRARIES")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/cli/train/")
   set(include ${PROJECT_BINARY_DIR}/include/${folder})
@@ -77,7 +81,7 @@ function(parti_folder folder)
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${include}/${folder} SYMBOLIC)
   list(TRANSFORM ARG_USES PREPEND parti_)
   add_library(parti_${folder} STATIC ${sources})
-  compile_by_folder(parti_${folder})
+  compile_in_units(parti_${folder} ${ARG_UNITS})
   # Without optimisation, GCC 12 cannot compile Eigen's vector code after these precompiled headers.
   if(PARTI_UNITY AND CMAKE_BUILD_TYPE MATCHES Rel)
     target_precompile_headers(parti_${folder} REUSE_FROM parti_standard_headers)
@@ -89,10 +93,12 @@ endfunction()
 
 parti_folder(model LIBRARIES PkgConfig::clipper)
 parti_folder(lang USES model)
-parti_folder(kernels USES model LIBRARIES $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${glpk})
+parti_folder(kernels USES model UNITS corridors|dual learned|search nn evolve miqp
+             LIBRARIES $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads ${glpk})
 parti_folder(rules USES kernels)
 parti_folder(render USES kernels LIBRARIES PkgConfig::deflate PkgConfig::pangocairo)
-parti_folder(formats USES lang render LIBRARIES Boost::graph Boost::regex $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+parti_folder(formats USES lang render UNITS dot|gltf ifc
+             LIBRARIES Boost::graph Boost::regex $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
              PkgConfig::deflate PkgConfig::glib PkgConfig::zip ${tinygltf})
 parti_folder(interp USES lang rules formats)
 parti_folder(stdlib USES interp)
@@ -119,7 +125,7 @@ set_target_properties(parti_library PROPERTIES EXPORT_NAME parti)
 target_link_libraries(parti_library INTERFACE parti_stdlib)
 target_include_directories(parti_library INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include/stdlib/stdlib>)
 
-parti_folder(cli USES stdlib LIBRARIES CLI11::CLI11 ${readline_LINK_LIBRARIES})
+parti_folder(cli USES stdlib UNITS repl LIBRARIES CLI11::CLI11 ${readline_LINK_LIBRARIES})
 target_compile_definitions(parti_cli PRIVATE PARTI_VERSION="${PROJECT_VERSION}")
 
 # These folders mostly pass arguments on, so they are optimised less, which shortens the build.

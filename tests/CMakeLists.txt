@@ -4,7 +4,7 @@ include(GoogleTest)
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_executable(parti_tests ${sources})
-compile_by_folder(parti_tests)
+compile_in_units(parti_tests cli compatibility formats kernels model)
 target_include_directories(parti_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(parti_tests PRIVATE parti::parti GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json
                                           PkgConfig::pangocairo)

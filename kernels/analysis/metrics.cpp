@@ -15,7 +15,7 @@ double mean_of(const std::vector<double>& values) {
 }
 
 /// The relations of one room, or of all.
-struct Tally {
+struct Wishes {
   double wished = 0;
   double missed = 0;
   bool broken = false;
@@ -25,8 +25,8 @@ struct Tally {
 };
 
 /// The last is that of all rooms.
-std::vector<Tally> topology(const Storey& storey, const WallGraph& graph, const Zone* zone) {
-  std::vector<Tally> tallies(storey.rooms.size() + 1);
+std::vector<Wishes> topology(const Storey& storey, const WallGraph& graph, const Zone* zone) {
+  std::vector<Wishes> tallies(storey.rooms.size() + 1);
   if (zone == nullptr) return tallies;
   std::vector<std::optional<RoomId>> placed;
   for (const RoomSpec& room : zone->rooms) placed.push_back(storey.find(room.name));
@@ -118,7 +118,7 @@ std::vector<Patch> heat_map(const Plan& plan, const Storey& storey, Metric metri
   const WallGraph graph(storey);
   const metrics::Grid grid(storey);
   const std::optional<Zone> zone = plan.making.brief ? std::optional(compile(*plan.making.brief)) : std::nullopt;
-  const std::vector<Tally> tallies = topology(storey, graph, zone_of(zone ? &*zone : nullptr, storey));
+  const std::vector<Wishes> tallies = topology(storey, graph, zone_of(zone ? &*zone : nullptr, storey));
   const std::vector<double> walks = circulation(storey, grid);
   const std::vector<std::vector<double>> views = privacy(storey, grid);
   std::vector<Patch> patches;

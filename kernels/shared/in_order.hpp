@@ -28,8 +28,8 @@ inline int threads_for(int wanted) {
 /// items.
 template <class Next, class Work, class Take>
 void stream_in_order(int threads, const Next& next, const Work& work, const Take& take) {
-  using Item = std::invoke_result_t<Next>;
-  using Made = std::invoke_result_t<Work, typename Item::value_type, const std::atomic<bool>&>;
+  using Job = std::invoke_result_t<Next>;
+  using Made = std::invoke_result_t<Work, typename Job::value_type, const std::atomic<bool>&>;
   const int wanted = threads_for(threads);
   const long most_waiting = 128L * wanted;
   std::atomic<bool> stopped = false;
@@ -41,19 +41,19 @@ void stream_in_order(int threads, const Next& next, const Work& work, const Take
   long taken = 0;
   std::exception_ptr error;
 
-  const auto begin = [&](long& index) -> Item {
+  const auto begin = [&](long& index) -> Job {
     const std::scoped_lock own_turn(reading);
     {
       std::unique_lock lock(taking);
       moved_on.wait(lock, [&] { return stopped || begun < taken + most_waiting; });
     }
-    Item item = stopped ? Item() : next();
+    Job item = stopped ? Job() : next();
     if (item) index = begun++;
     return item;
   };
   const auto serve = [&] {
     try {
-      for (long index = 0; Item item = begin(index); moved_on.notify_all()) {
+      for (long index = 0; Job item = begin(index); moved_on.notify_all()) {
         std::packaged_task<Made()> task([&] { return work(std::move(*item), stopped); });
         task();
         const std::scoped_lock lock(taking);

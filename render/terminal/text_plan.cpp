@@ -13,7 +13,7 @@ namespace {
 /// A character is about twice as tall as it is wide.
 constexpr double kTallness = 2;
 constexpr double kMostColumnsPerMetre = 6;
-constexpr int kMostRows = 40;
+constexpr int kMostTextRows = 40;
 constexpr int kMostKeys = 40;
 
 /// Takes positions to columns or rows. Walls that are a step apart never share one, which would hide the room between.
@@ -91,7 +91,7 @@ class Sketch {
  private:
   double per_tick(int columns) const {
     const Vec size = axes_.extent(storey_.outline.outer).size();
-    return std::min({(columns - 1) / size.x, kMostRows * kTallness / size.y, kMostColumnsPerMetre / kMetre});
+    return std::min({(columns - 1) / size.x, kMostTextRows * kTallness / size.y, kMostColumnsPerMetre / kMetre});
   }
 
   Ruler ruler(double Vec::*axis, double sign, double cells_per_tick) const {

@@ -13,7 +13,7 @@ namespace {
 
 using namespace growing;
 
-constexpr int kRivals = 6;
+constexpr int kRivalGrowths = 6;
 /// A larger outline gets larger cells.
 constexpr int kMostCells = 48;
 /// The widest fixed window is the living room's, if it is this wide.
@@ -234,7 +234,7 @@ class Grower {
 Proposer growing_proposer(const Zone& zone, const Weights& weights) {
   nn::check_weights(weights, "walls", parameters_of(wall_training_tasks()));
   const auto grower = std::make_shared<const Grower>(zone, weights);
-  return {[grower](Random& random, const Dwelling* /*like*/) { return grower->sample(random); }, kRivals, false};
+  return {[grower](Random& random, const Dwelling* /*like*/) { return grower->sample(random); }, kRivalGrowths, false};
 }
 
 Result grow_walls(const Zone& zone, const SolveOptions& options) {
