@@ -1,7 +1,7 @@
 """Runs clang-tidy on every source file, or on the folders and files that are given as arguments.
 
-Most of its time goes into the libraries' headers, so it reads the files of a folder as one, as the build does, and the
-folders of one library together where their private names allow. The files are joined into one text, and not included,
+Most of its time goes into the libraries' headers, so it reads many files as one, as the build does, and the
+units of one library together where their private names allow. The files are joined into one text, and not included,
 since some checks and warnings look only at the main file.
 """
 import concurrent.futures

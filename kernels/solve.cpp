@@ -60,7 +60,8 @@ void warn_of_hopeless_wishes(const Zone& zone, const Reporter& report) {
 void explain(Miss& miss, const Zone& root, const SolveOptions& options) {
   const Activity activity(*options.monitor, "looking for what to drop");
   if (!miss.nearest) return;
-  if (!options.monitor->stop_is_requested()) name_what_to_drop(miss, search, options);
+  if (!options.monitor->stop_is_requested())
+    name_what_to_drop(miss, miss.zone->corridors ? whichever_suits : search, options);
   if (!std::ranges::all_of(root.structure.bearing, &BearingWall::doors))
     miss.failure.diagnostics.front().hint += "; or let doors through a load-bearing wall, with `{ doors }`";
   advise_on_escape(miss);

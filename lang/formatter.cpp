@@ -88,7 +88,8 @@ class Formatter {
     const std::size_t inner = open_.empty() ? 0 : open_.back().level + 1;
     const bool is_clause = token.is("match") || token.is("unless") || token.is("then") || token.is("else");
     const bool in_list = !open_.empty() && !open_.back().is_brace;
-    const bool is_item = index == 0 || is_opening_bracket(tokens_[index - 1]) || (in_list && tokens_[index - 1].is(","));
+    const bool is_item =
+        index == 0 || is_opening_bracket(tokens_[index - 1]) || (in_list && tokens_[index - 1].is(","));
     const bool starts_anew = heads_.contains(token.begin) || is_clause || is_item || token.kind == TokenKind::end;
     continues_ = !starts_anew && !is_closing_bracket(token);
     level_ = is_closing_bracket(token) ? open_.back().level : inner;

@@ -58,7 +58,7 @@ TEST_P(EveryMethod, GivesAVerifiedPlanOrADiagnostic) {
   int refused = 0;
   for (int seed = 0; seed < kBriefs; ++seed) {
     Random random(seed);
-    const std::string text = random_brief(random);
+    const std::string text = (GetParam() == "corridors" ? "corridors 1.2m\n" : "") + random_brief(random);
     SCOPED_TRACE(text);
     // Outside the `try`: a brief that does not parse is a fault of this test.
     const Brief brief = brief_with(text);

@@ -161,6 +161,10 @@ TEST(Methods, EachHonoursEveryConstraintOrSaysThatItCannot) {
     hall -- [living, bath]; bed -- any [hall, living]; bath north_of living; kitchen !~ study)";
   for (const std::string& method : method_names()) {
     const Brief plain = brief_with("outline rect(11m, 8m); entrance (5m, 8m)" + rooms);
+    if (method == "corridors") {
+      EXPECT_THAT(failure_of([&] { solve(plain, method, {}); }), HasSubstr("needs the width of the corridors"));
+      continue;
+    }
     EXPECT_THAT(faults_of(plain, solve(plain, method, {.weights = shipped_weights}).front()), IsEmpty()) << method;
     const Brief blocked =
         brief_with("outline rect(11m, 8m); obstacle rect(1m, 1m, at: (5m, 3m)); obstacle rect(1m, 1m)" + rooms);

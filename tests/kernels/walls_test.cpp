@@ -91,11 +91,12 @@ void expect_the_structure(const Storey& storey) {
 }
 
 TEST(Structure, EachMethodKeepsToItOrSaysThatItCannot) {
+  constexpr const char* kOffices = "corridors 1.2m; for i in 1..4 { room office[i]: office { area 14m2 } }";
   for (const std::string& method : method_names()) {
-    const bool keeps = method == "search" || method == "walls" || method == "imagine";
+    const bool keeps = method == "search" || method == "walls" || method == "imagine" || method == "corridors";
+    const std::string text = std::string(kShell) + (method == "corridors" ? kOffices : kRooms);
     const std::string refusal = failure_of([&] {
-      for (const Plan& plan :
-           solve(brief_with(std::string(kShell) + kRooms), method, {.count = 3, .weights = shipped_weights}))
+      for (const Plan& plan : solve(brief_with(text), method, {.count = 3, .weights = shipped_weights}))
         expect_the_structure(plan.storeys[0]);
     });
     EXPECT_THAT(refusal, HasSubstr(keeps ? "" : "cannot keep to `bearing`")) << method;

@@ -12,27 +12,59 @@ constexpr double kBeforeLobby = 0.8;
 /// One slot whose area does not suit it counts as this many that are not of their kind's size.
 constexpr int kWorseThanUnlike = 100;
 
+/// The length of a room's front, between centre lines.
+struct FrontLength {
+  double least;
+  double most = HUGE_VAL;
+  std::optional<double> wish{};
+};
+
+FrontLength front_length_of(const Programme& programme, const Band& band, const Goal& goal) {
+  const RoomSpec& spec = *goal.spec;
+  const double walls = 2 * programme.inner;
+  FrontLength front = {goal.min_width + walls};
+  if (spec.max_aspect)
+    front = {std::max(front.least, (band.depth - walls) / *spec.max_aspect + 2 * programme.outer),
+             band.depth * *spec.max_aspect - 4 * programme.outer};
+  // A width and a depth are taken along the world's axes.
+  if (std::abs(band.front.x.x * band.front.x.y) > 0.01) return front;
+  const bool is_level = std::abs(band.front.x.x) > std::abs(band.front.x.y);
+  if (const auto& wish = is_level ? spec.width : spec.depth) front.wish = wish->metres() + walls;
+  const auto& range = is_level ? spec.width_range : spec.depth_range;
+  if (!range) return front;
+  front.least = std::max(front.least, range->low.metres() + programme.inner + programme.outer);
+  if (range->high) front.most = std::min(front.most, range->high->metres() + walls);
+  return front;
+}
+
 }  // namespace
 
 Sizer::Demand Sizer::demand_of(const Band& band, const Slot& slot) const {
   const Goal& goal = programme_.goals[slot.host];
   double insets = 0;
   for (const RoomId inset : slot.insets) insets += scheme_.areas[inset];
-  const double width = goal.min_width + 2 * programme_.inner;
-  const double narrowest = std::ceil(width / programme_.grid - 1e-6) * programme_.grid * band.depth - insets;
-  if (goal.is_spare) return {std::max(narrowest, width * width) + insets, {0, 0}, 0, true, {false, false}};
-  const double least =
-      std::clamp(narrowest, goal.gross_least, std::max(goal.gross_most, goal.most < HUGE_VAL ? 0 : narrowest));
-  const double most = std::max(least, goal.gross_most);
-  const double wish = std::max(goal.gross, least);
+  const FrontLength front = front_length_of(programme_, band, goal);
+  const double narrowest = std::ceil(front.least / programme_.grid - 1e-6) * programme_.grid * band.depth - insets;
+  if (goal.is_spare) return {std::max(narrowest, front.least * front.least) + insets, {0, 0}, 0, true, {false, false}};
+  // Only an area that is a limit holds out against a limit on the room's front.
+  const double widest = std::max(front.most * band.depth - insets, goal.least > 0 ? goal.gross_least : 0);
+  const double least = std::min(
+      widest, std::clamp(narrowest, goal.gross_least, std::max(goal.gross_most, goal.most < HUGE_VAL ? 0 : narrowest)));
+  const double most = std::clamp(goal.gross_most, least, widest);
+  const double wish =
+      std::clamp(front.wish && !goal.spec->area ? *front.wish * band.depth - insets : goal.gross, least, most);
   double tied = 0;
-  if (goal.kind >= 0) {
+  if (goal.kind >= 0 && scheme_.areas[slot.host] <= widest && !front.wish) {
     const double step = programme_.grid * band.depth;
     tied = std::round((std::max(scheme_.areas[slot.host], least) + insets) / step) * step;
     if (tied > most + insets) tied -= step;
     if (tied < least + insets - 1e-6) tied = std::max(scheme_.areas[slot.host], least) + insets;
   }
-  return {wish + insets, {wish - least, most - wish}, tied, false, {goal.least == 0, goal.most == HUGE_VAL}};
+  return {wish + insets,
+          {wish - least, most - wish},
+          tied,
+          false,
+          {goal.least == 0 && narrowest < goal.gross_least, goal.most == HUGE_VAL && front.most == HUGE_VAL}};
 }
 
 int Sizer::share(std::size_t first, std::size_t last, double floor, bool keeps) {

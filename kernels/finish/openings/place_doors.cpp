@@ -227,7 +227,8 @@ std::vector<std::optional<Pull>> pulls_of(const Shell& shell, const std::vector<
       if (i > 0 && needs.front().from == kOutside && shell.zone.escape && shell.zone.escape->apart &&
           !shell.zone.corridors)
         pulls[i] = {needs.front().walls.front().middle(), -kPerMetreApart};
-    } else if ((is(need.from, "hall") || is(need.into, "hall")) && served < count_of(shell.door_places) && shell.door_places[served]) {
+    } else if ((is(need.from, "hall") || is(need.into, "hall")) && served < count_of(shell.door_places) &&
+               shell.door_places[served]) {
       pulls[i] = {*shell.door_places[served], kPerMetreFromPlace};
     } else if (!exits.empty() && !is_exit(need) && is(need.from, "hall")) {
       const Point own = need.walls.front().middle();
