@@ -145,16 +145,17 @@ std::string side_by_side(std::span<const Words> blocks, int gutter) {
 }  // namespace
 
 std::string to_characters(std::span<const Plan* const> plans, int columns, UnitSystem units) {
-  constexpr int kGutter = 3;
+  constexpr int kGutterColumns = 3;
   constexpr int kNarrowestPanel = 38;
   int panels = 0;
   for (const Plan* plan : plans) panels += count_of(plan->storeys);
-  const int abreast = std::clamp((columns + kGutter) / (kNarrowestPanel + kGutter), 1, std::clamp(panels, 1, 3));
+  const int abreast =
+      std::clamp((columns + kGutterColumns) / (kNarrowestPanel + kGutterColumns), 1, std::clamp(panels, 1, 3));
   std::vector<Words> blocks;
   for (std::size_t i = 0; i < plans.size(); ++i) {
     for (const Storey& storey : plans[i]->storeys) {
-      Words& lines =
-          blocks.emplace_back(sketch_within(storey, std::max(12, (columns + kGutter) / abreast - kGutter), units));
+      Words& lines = blocks.emplace_back(
+          sketch_within(storey, std::max(12, (columns + kGutterColumns) / abreast - kGutterColumns), units));
       std::string caption = plans.size() > 1 ? fmt::format("{}. ", i + 1) : "";
       if (plans[i]->storeys.size() > 1) caption += printable(storey.name);
       if (!caption.empty()) lines.insert(lines.begin(), caption);
@@ -162,7 +163,7 @@ std::string to_characters(std::span<const Plan* const> plans, int columns, UnitS
   }
   std::string text;
   for (int first = 0; first < count_of(blocks); first += abreast)
-    text += side_by_side(std::span(blocks).subspan(first, std::min(abreast, count_of(blocks) - first)), kGutter);
+    text += side_by_side(std::span(blocks).subspan(first, std::min(abreast, count_of(blocks) - first)), kGutterColumns);
   return text;
 }
 

@@ -21,7 +21,7 @@ std::string offices_for(double area) {
 }
 
 Plan floor_for(const Brief& brief, const SolveOptions& options = {}) {
-  const Plan plan = solve(brief, {}, options).front();
+  Plan plan = solve(brief, {}, options).front();
   EXPECT_THAT(plan.making.method, testing::StartsWith("corridors"));
   EXPECT_THAT(faults_of(brief, plan_of(to_json({std::make_shared<const Plan>(plan)}))), IsEmpty());
   return plan;

@@ -19,7 +19,7 @@ const Room& room_named(const Plan& plan, const std::string& name) {
 }
 
 Plan sound_plan(const Brief& brief, const SolveOptions& options = {}) {
-  const Plan plan = solve(brief, {}, options).front();
+  Plan plan = solve(brief, {}, options).front();
   EXPECT_THAT(faults_of(brief, plan_of(to_json({std::make_shared<const Plan>(plan)}))), IsEmpty());
   return plan;
 }

@@ -1,6 +1,7 @@
 #include "kernels/corridors/deal/floor_score.hpp"
 
 #include <algorithm>
+#include <boost/range/adaptor/reversed.hpp>
 
 #include "kernels/corridors/prices.hpp"
 
@@ -195,12 +196,12 @@ std::vector<FloorScorer::OptionalExit> FloorScorer::needed_exits() {
   const double with_all = escape_breach(exits_);
   std::vector<ExitPoint> exits = exits_;
   std::vector<OptionalExit> needed;
-  for (auto own = optional_.rbegin(); own != optional_.rend(); ++own) {
+  for (const OptionalExit& own : boost::adaptors::reverse(optional_)) {
     std::vector<ExitPoint> fewer = exits;
-    fewer.erase(fewer.begin() + static_cast<long>(own->index));
+    fewer.erase(fewer.begin() + static_cast<long>(own.index));
     const bool is_last = std::ranges::none_of(fewer, [](const ExitPoint& exit) { return exit.station.link >= 0; });
     if (is_last || escape_breach(fewer) > with_all + 1e-9) {
-      needed.push_back(*own);
+      needed.push_back(own);
     } else {
       exits = std::move(fewer);
     }

@@ -94,9 +94,9 @@ void Proposals::add_candidates_along(const Line& wall, Vec direction) {
   const Vec inward = direction.left() * (direction.dot(wall.direction()) > 0 ? 1 : -1);
   const int samples = std::clamp(static_cast<int>(wall.length() / programme_.typical_depth), 1, 5);
   for (int i = 0; i < samples; ++i) {
-    constexpr double kOffWall = 0.01;
+    constexpr double kInside = 0.01;
     const Vec foot = wall.from + (wall.to - wall.from) * ((i + 0.5) / samples);
-    const double across = kOffWall + free_run(programme_.walls, foot + inward * kOffWall, inward);
+    const double across = kInside + free_run(programme_.walls, foot + inward * kInside, inward);
     const double depth = std::round(programme_.typical_depth * 10) / 10;
     add_candidate(foot + inward * (across / 2), direction);
     add_candidate(foot + inward * (half + programme_.outer - programme_.inner), direction);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
+#include <boost/range/adaptor/reversed.hpp>
 
 namespace parti::corridor {
 namespace {
@@ -125,8 +126,7 @@ void ExitField::find_dead_ends() {
     }
   }
   dead_end_.assign(network_->nodes, 0);
-  for (auto own = pruned_.rbegin(); own != pruned_.rend(); ++own) {
-    const auto [index, end] = *own;
+  for (const auto& [index, end] : boost::adaptors::reverse(pruned_)) {
     const Network::Link& link = links[index];
     const bool is_dead = through_[index][0] > through_[index][1];
     dead_end_[link.nodes[end]] =
